@@ -1,0 +1,61 @@
+package lispm.cli;
+
+import java.util.concurrent.Callable;
+import java.util.concurrent.atomic.AtomicInteger;
+import lispm.eval.Evaluator;
+import lispm.gc.BasicCollector;
+import lispm.gc.GcOptions;
+import lispm.machine.Safepoints;
+import lispm.machine.StackGroups;
+import lispm.memory.Heap;
+
+/** Starts the one Lisp machine of this JVM: first its collector, and then, once a world is in the heap, its processor. */
+final class Machine {
+    /** Address space, not memory. It must outlast the regular PDL, so that Lisp is the first to notice deep recursion. */
+    private static final long JAVA_STACK_BYTES = 8L << 30;
+
+    private final BasicCollector collector;
+
+    Machine(GcOptions options) {
+        collector = options.collector().create(options);
+        Heap.Choice.use(collector);
+    }
+
+    BasicCollector collector() {
+        return collector;
+    }
+
+    void start() {
+        collector.start();
+        StackGroups.start();
+        Evaluator.install();
+        if (collector.options().isStressed()) {
+            Safepoints.stress(collector.options().stressInterval());
+        }
+    }
+
+    /** Runs a task on a stack that is deep enough for Lisp, and returns its exit status. */
+    static int onLispThread(Callable<Integer> task) {
+        AtomicInteger status = new AtomicInteger(Main.LISP_ERROR);
+        Thread thread = new Thread(null, () -> status.set(report(task)), "lisp", JAVA_STACK_BYTES);
+        thread.start();
+        try {
+            thread.join();
+        } catch (InterruptedException interrupted) {
+            Thread.currentThread().interrupt();
+        }
+        return status.get();
+    }
+
+    private static int report(Callable<Integer> task) {
+        try {
+            return task.call();
+        } catch (Exception | Error fault) {
+            System.err.println(">>ERROR: Lispm cannot go on: " + fault);
+            if (System.getenv("LISPM_JAVA_TRACES") != null) {
+                fault.printStackTrace();
+            }
+            return Main.LISP_ERROR;
+        }
+    }
+}

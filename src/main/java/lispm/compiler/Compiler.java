@@ -1,0 +1,70 @@
+package lispm.compiler;
+
+import static lispm.memory.Word.NIL;
+
+import lispm.data.Lists;
+import lispm.data.Names;
+import lispm.data.Symbols;
+import lispm.data.Variable;
+import lispm.eval.Evaluator;
+import lispm.machine.Calls;
+import lispm.machine.Functions;
+import lispm.machine.Handle;
+import lispm.machine.Macros;
+import lispm.machine.Scope;
+import lispm.machine.Values;
+
+/** The compiler: {@link Analyzer} expands macros and resolves names, then {@link Generator} writes macrocode. */
+public final class Compiler {
+    public static final Variable LOCAL_DECLARATIONS = Variable.special("local-declarations", NIL);
+    public static final Variable ALL_SPECIAL = Variable.special("all-special-switch", NIL);
+
+    private static final long TOP_LEVEL_FORM = Symbols.named("si:top-level-form");
+
+    private Compiler() {}
+
+    /** Returns the FEF for a lambda expression. */
+    public static long compile(long lambda, long name) {
+        try (Scope _ = Scope.open()) {
+            return Generator.generate(LambdaAnalyzer.analyze(lambda, name, null));
+        }
+    }
+
+    /**
+     * Compiles a top-level form and runs it, and returns the outcome. The forms of a progn are top-level too, so that
+     * each is compiled knowing what the earlier ones defined.
+     */
+    public static long run(long topLevelForm) {
+        try (Scope scope = Scope.open()) {
+            Handle form = scope.hold(topLevelForm);
+            while (form.isCons() && Functions.isMacro(Calls.definitionOf(form.car()))) {
+                form.set(Macros.expandWith(Calls.definitionOf(form.car()), form.get()));
+            }
+            if (!form.isCons() || form.car() == Names.QUOTE) {
+                return Evaluator.eval(form.get());
+            }
+            if (form.car() == Names.DECLARE) {
+                return obey(form);
+            }
+            if (form.car() != Names.PROGN) {
+                return Calls.outcome(compile(Lists.of(Names.LAMBDA, NIL, form.get()), TOP_LEVEL_FORM));
+            }
+            long outcome = NIL;
+            for (form.pop(); form.isCons() && outcome != Values.THROW; ) {
+                outcome = run(form.pop());
+            }
+            return outcome;
+        }
+    }
+
+    /** The compiler evaluates the parts of a top-level declare. Those of other dialects, having no definition, are skipped. */
+    private static long obey(Handle declaration) {
+        for (declaration.pop(); declaration.isCons(); declaration.pop()) {
+            if (Lists.isCons(declaration.car())
+                    && !Symbols.isSymbol(Calls.definitionOf(Lists.car(declaration.car())))) {
+                Evaluator.value(declaration.car());
+            }
+        }
+        return Names.DECLARE;
+    }
+}

@@ -1,0 +1,82 @@
+package lispm.compiler;
+
+import static lispm.memory.Word.NIL;
+
+import java.util.List;
+import lispm.data.Lists;
+import lispm.data.Names;
+import lispm.data.PropertyLists;
+import lispm.data.Symbols;
+import lispm.machine.Handle;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What is lexically in force at a form. Each environment adds at most one variable or block to its parent.
+ *
+ * @param barrier an exit from here to a block of the parent must throw
+ */
+record Environment(
+        @Nullable Environment parent,
+        Procedure procedure,
+        Contour contour,
+        @Nullable Binding variable,
+        @Nullable Block block,
+        boolean barrier) {
+
+    static Environment of(@Nullable Environment parent, Procedure procedure) {
+        return new Environment(parent, procedure, new Contour(), null, null, true);
+    }
+
+    Environment withContour() {
+        return new Environment(this, procedure, new Contour(), null, null, false);
+    }
+
+    Environment withBarrier() {
+        return new Environment(this, procedure, new Contour(), null, null, true);
+    }
+
+    Environment with(Binding added) {
+        return new Environment(this, procedure, contour, added, null, false);
+    }
+
+    Environment with(List<Binding> added) {
+        Environment result = this;
+        for (Binding each : added) {
+            result = result.with(each);
+        }
+        return result;
+    }
+
+    Environment with(Block added) {
+        return new Environment(this, procedure, contour, null, added, false);
+    }
+
+    /** A new variable. Nil names one that cannot be referred to. */
+    Binding bind(long symbol, boolean declaredSpecial) {
+        boolean special = symbol != NIL && (isSpecial(Symbols.variable(symbol)) || declaredSpecial);
+        return new Binding(Handle.of(symbol), special, procedure);
+    }
+
+    /** The variable that a symbol means here. One that nothing binds is special. */
+    Binding lookUp(long symbol) {
+        for (Environment each = this; each != null; each = each.parent) {
+            if (each.variable != null && each.variable.symbol.get() == symbol) {
+                procedure.use(each.variable);
+                return each.variable;
+            }
+        }
+        return new Binding(Handle.of(symbol), true, procedure);
+    }
+
+    private static boolean isSpecial(long symbol) {
+        for (long rest = Compiler.LOCAL_DECLARATIONS.get(); rest != NIL; rest = Lists.cdr(rest)) {
+            long declaration = Lists.car(rest);
+            boolean special = Lists.startsWith(declaration, Names.SPECIAL);
+            if ((special || Lists.startsWith(declaration, Body.UNSPECIAL))
+                    && Lists.memq(symbol, Lists.cdr(declaration)) != NIL) {
+                return special;
+            }
+        }
+        return PropertyLists.get(symbol, Names.SPECIAL) != NIL || Compiler.ALL_SPECIAL.isTrue();
+    }
+}

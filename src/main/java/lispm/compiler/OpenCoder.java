@@ -1,0 +1,90 @@
+package lispm.compiler;
+
+import static lispm.compiler.Analyzer.operation;
+
+import java.util.List;
+import lispm.data.Lists;
+import lispm.data.Names;
+import lispm.data.Symbols;
+import lispm.machine.Handle;
+import lispm.machine.Instruction;
+import lispm.machine.Primitive;
+import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
+
+/** Turns calls of primitives into instructions: general ones into their fixed-argument cases, where that is exact. */
+final class OpenCoder {
+    private OpenCoder() {}
+
+    /** The form's car is at present defined as the primitive. */
+    static Node call(Primitive primitive, Handle form, Environment environment) {
+        long first = Lists.isCons(Lists.cdr(form.get())) ? Lists.cadr(form.get()) : Word.NIL;
+        if (primitive.name().equals("value-cell-location")
+                && Lists.startsWith(first, Names.QUOTE)
+                && Lists.length(form.get()) == 2
+                && Symbols.isSymbol(Lists.cadr(first))) {
+            return BindingForms.location(Lists.cadr(first), environment);
+        }
+        if (primitive.name().equals("bind") || primitive.name().startsWith("si:%bind-")) {
+            environment.contour().dynamic = true;
+        }
+        List<Node> arguments = Analyzer.each(Lists.cdr(form.get()), environment);
+        if (primitive.accepts(arguments.size())) {
+            Node simpler = simplify(primitive.name(), arguments);
+            if (simpler != null) {
+                return simpler;
+            }
+            if (primitive.has(Primitive.INSTRUCTION) && arguments.size() <= Instruction.MAX_MISC_ARGUMENTS) {
+                return new Node.Operation(primitive, arguments);
+            }
+        }
+        return new Node.Call(Analyzer.function(form.car(), environment), arguments);
+    }
+
+    private static @Nullable Node simplify(String name, List<Node> arguments) {
+        int count = arguments.size();
+        return switch (name) {
+            case "funcall" -> new Node.Call(arguments.getFirst(), arguments.subList(1, count));
+            case "values" -> count == 1 ? new Node.Prog1(arguments.getFirst(), Analyzer.constant(Word.NIL)) : null;
+            case "plus" -> fold("*plus", arguments);
+            case "times" -> fold("*times", arguments);
+            case "difference" -> fold("*dif", arguments);
+            case "-" -> count == 1 ? operation("minus", arguments.getFirst()) : fold("*dif", arguments);
+            case "quotient", "/" -> fold("*quo", arguments);
+            case "logand", "logior", "logxor", "max", "min" -> fold("si:*" + name, arguments);
+            case "=", "<", ">", "<=", ">=" -> count == 2 ? fold("si:*" + name, arguments) : null;
+            case "aref" -> count == 2 ? new Node.Operation(Primitive.named("ar-1"), arguments) : null;
+            case "aset" -> count == 3 ? new Node.Operation(Primitive.named("as-1"), arguments) : null;
+            case "neq" -> operation("not", new Node.Operation(Primitive.named("eq"), arguments));
+            default ->
+                isCarCdrComposition(name) ? compose(name.substring(1, name.length() - 1), arguments.getFirst()) : null;
+        };
+    }
+
+    private static @Nullable Node fold(String binary, List<Node> arguments) {
+        if (arguments.size() < 2) {
+            return null;
+        }
+        Node result = arguments.getFirst();
+        for (Node argument : arguments.subList(1, arguments.size())) {
+            result = operation(binary, result, argument);
+        }
+        return result;
+    }
+
+    private static boolean isCarCdrComposition(String name) {
+        return name.length() > 2
+                && name.replace("a", "").replace("d", "").equals("cr")
+                && name.startsWith("c")
+                && name.endsWith("r");
+    }
+
+    /** The letters between c and r apply from the right, and two at a time make one instruction. */
+    private static Node compose(String letters, Node list) {
+        if (letters.length() <= 2) {
+            return operation("c" + letters + "r", list);
+        }
+        int split = letters.length() - 2;
+        return compose(letters.substring(0, split), compose(letters.substring(split), list));
+    }
+}

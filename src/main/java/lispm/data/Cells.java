@@ -1,0 +1,91 @@
+package lispm.data;
+
+import lispm.memory.Heap;
+import lispm.memory.LispError;
+import lispm.memory.Region;
+import lispm.memory.SymbolLayout;
+import lispm.memory.Type;
+import lispm.memory.Word;
+import lispm.memory.Zone;
+
+/** A cell is any word that a locative can address. Reads and writes here see through invisible pointers. */
+public final class Cells {
+    private Cells() {}
+
+    public static long read(long slot) {
+        long word = Heap.load(slot);
+        return Word.isSlow(word) ? readSlowly(slot) : Word.contents(word);
+    }
+
+    private static long readSlowly(long slot) {
+        long word = Heap.load(follow(slot));
+        if (Word.isSlow(word)) {
+            throw unreadable(slot, word);
+        }
+        return Word.contents(word);
+    }
+
+    /** As {@link #read}, but an empty cell gives {@link Word#UNBOUND}. */
+    public static long peek(long slot) {
+        return Word.contents(Heap.load(follow(slot)));
+    }
+
+    public static boolean isEmpty(long slot) {
+        return peek(slot) == Word.UNBOUND;
+    }
+
+    public static void write(long slot, long value) {
+        long old = Heap.load(slot);
+        if (Word.isSlow(old)) {
+            replace(follow(slot), value);
+        } else {
+            Heap.store(slot, value | old & Word.PLACE_MASK);
+        }
+    }
+
+    /** Overwrites whatever is in the slot, even an invisible pointer, and keeps its cdr code and flag. */
+    public static void replace(long slot, long word) {
+        Heap.store(slot, word | Heap.load(slot) & Word.PLACE_MASK);
+    }
+
+    /** The slot that really holds a cell's contents. */
+    public static long follow(long from) {
+        long slot = from;
+        for (long word = Heap.load(slot); Type.isInvisible(Word.type(word)); word = Heap.load(slot)) {
+            slot = Word.address(word);
+        }
+        return slot;
+    }
+
+    /** As {@link #follow}, but stops at an external value cell pointer, which a binding replaces. */
+    public static long followForBinding(long from) {
+        long slot = from;
+        long word = Heap.load(slot);
+        while (Type.isInvisible(Word.type(word)) && Word.type(word) != Type.EXTERNAL_VALUE_CELL) {
+            slot = Word.address(word);
+            word = Heap.load(slot);
+        }
+        return slot;
+    }
+
+    private static LispError unreadable(long slot, long word) {
+        if (Word.type(word) != Type.NULL) {
+            return LispError.of("A word of internal type ~D was read as an object", Word.fixnum(Word.type(word)));
+        }
+        if (isInSymbol(slot, SymbolLayout.VALUE)) {
+            return Symbols.unboundVariable(Word.of(Type.SYMBOL, slot - SymbolLayout.VALUE));
+        }
+        if (isInSymbol(slot, SymbolLayout.FUNCTION)) {
+            return Symbols.undefinedFunction(Word.of(Type.SYMBOL, slot - SymbolLayout.FUNCTION));
+        }
+        return LispError.named(
+                "UNBOUND-VARIABLE", LispError.Recovery.USE_VALUE, "The cell ~S is empty", Word.locative(slot));
+    }
+
+    private static boolean isInSymbol(long slot, int offset) {
+        Region region = Zone.find(slot);
+        return region != null
+                && slot - offset >= region.start()
+                && Word.type(Heap.load(slot - offset)) == Type.SYMBOL_HEADER;
+    }
+}

@@ -1,0 +1,72 @@
+package lispm.data;
+
+import lispm.memory.Header;
+import lispm.memory.Heap;
+import lispm.memory.Region;
+import lispm.memory.Type;
+import lispm.memory.Word;
+import lispm.memory.Zone;
+
+/** The predicates {@code eql} and {@code equal}. */
+public final class Equality {
+    public static final Variable CASE_MATTERS = Variable.special("alphabetic-case-affects-string-comparison", Word.NIL);
+
+    private Equality() {}
+
+    public static boolean eql(long a, long b) {
+        return Heap.eq(a, b) || (Arithmetic.isNumber(a) && Arithmetic.isNumber(b) && Arithmetic.isEqual(a, b));
+    }
+
+    public static boolean equal(long first, long second) {
+        long a = first;
+        long b = second;
+        while (!Heap.eq(a, b)) {
+            if (Word.type(a) != Word.type(b)) {
+                return false;
+            }
+            if (!Lists.isCons(a)) {
+                return equalAtoms(a, b);
+            }
+            long x = Lists.car(a);
+            long y = Lists.car(b);
+            if (x != y && !equal(x, y)) {
+                return false;
+            }
+            a = Lists.cdr(a);
+            b = Lists.cdr(b);
+        }
+        return true;
+    }
+
+    private static boolean equalAtoms(long a, long b) {
+        return switch (Word.type(a)) {
+            case Type.FLONUM -> Flonums.unbox(a) == Flonums.unbox(b);
+            case Type.EXTENDED_NUMBER -> equalParts(a, b);
+            case Type.ARRAY ->
+                Strings.isString(a) && Strings.isString(b) && equalText(Strings.text(a), Strings.text(b));
+            default -> false;
+        };
+    }
+
+    public static boolean equalText(String a, String b) {
+        return a.length() == b.length()
+                && (a.equals(b) || (!CASE_MATTERS.isTrue() && Strings.upcase(a).equals(Strings.upcase(b))));
+    }
+
+    private static boolean equalParts(long a, long b) {
+        long header = Structures.header(a);
+        if (header != Structures.header(b)) {
+            return false;
+        }
+        boolean raw = Zone.regionOf(Word.address(a)).kind() == Region.Kind.RAW;
+        for (long i = 0; i < Header.length(header); i++) {
+            boolean same = raw
+                    ? Heap.loadRaw(Structures.slotAddress(a, i)) == Heap.loadRaw(Structures.slotAddress(b, i))
+                    : equal(Structures.get(a, i), Structures.get(b, i));
+            if (!same) {
+                return false;
+            }
+        }
+        return true;
+    }
+}

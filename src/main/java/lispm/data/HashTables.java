@@ -1,0 +1,232 @@
+package lispm.data;
+
+import lispm.memory.Area;
+import lispm.memory.Header;
+import lispm.memory.Heap;
+import lispm.memory.Identity;
+import lispm.memory.Word;
+import lispm.memory.Zone;
+
+/**
+ * Hash tables on eq or equal. Entries sit in a vector in the order in which they were added, so mapping over a table
+ * gives the same order under every collector. A raw open-addressed index holds each entry's hash and number.
+ *
+ * <p>Keys may be hashed by address. The entries added since the last collection are the only ones whose keys a minor
+ * collection can move, so only they are indexed again; the stale index words that they leave are harmless.
+ */
+public final class HashTables {
+    /** The result of a search that fails, and the key of a removed entry. */
+    public static final long ABSENT = Word.UNBOUND;
+
+    public static final long EQ_TABLE = Symbols.named("si:hash-table");
+    public static final long EQUAL_TABLE = Symbols.named("si:equal-hash-table");
+
+    private static final int TYPE_NAME = 0;
+    private static final int ENTRIES = 1;
+    private static final int INDEX = 2;
+    /** Entries in use, removed ones included. */
+    private static final int USED = 3;
+
+    private static final int COUNT = 4;
+    private static final int INDEX_WORDS_USED = 5;
+    /** The epoch in which the index was last right, or nil while no hash depends on a movable address. */
+    private static final int EPOCH = 6;
+    /** The first entry that was added in that epoch. */
+    private static final int FIRST_RECENT = 7;
+
+    private static final int SLOTS = 8;
+
+    private static final int LEAST_CAPACITY = 8;
+    private static final long NO_ENTRY = -1;
+
+    private HashTables() {}
+
+    public static long make(long typeName, long size, Area area) {
+        long table = Vectors.namedStructure(typeName, SLOTS, area);
+        Structures.setFixnum(table, USED, 0);
+        Structures.setFixnum(table, COUNT, 0);
+        rebuild(table, Math.max(size, LEAST_CAPACITY));
+        return table;
+    }
+
+    public static boolean isTable(long word) {
+        return Vectors.isNamedStructure(word, EQ_TABLE, SLOTS) || Vectors.isNamedStructure(word, EQUAL_TABLE, SLOTS);
+    }
+
+    public static long count(long table) {
+        return Structures.getFixnum(table, COUNT);
+    }
+
+    /** One more than the highest entry number. */
+    public static long entryLimit(long table) {
+        return Structures.getFixnum(table, USED);
+    }
+
+    public static long keyAt(long table, long entry) {
+        return Heap.load(Structures.slotAddress(Structures.get(table, ENTRIES), 2 * entry));
+    }
+
+    public static long valueAt(long table, long entry) {
+        return Heap.load(Structures.slotAddress(Structures.get(table, ENTRIES), 2 * entry + 1));
+    }
+
+    public static long get(long table, long key) {
+        refresh(table);
+        long entry = find(table, key, hash(table, key, false));
+        return entry == NO_ENTRY ? ABSENT : valueAt(table, entry);
+    }
+
+    /** Returns the value that was replaced, or {@link #ABSENT}. */
+    public static long put(long table, long key, long value) {
+        refresh(table);
+        int hash = hash(table, key, true);
+        long entry = find(table, key, hash);
+        if (entry != NO_ENTRY) {
+            long old = valueAt(table, entry);
+            Heap.store(Structures.slotAddress(Structures.get(table, ENTRIES), 2 * entry + 1), value);
+            return old;
+        }
+        if (entryLimit(table) == capacity(table) || isIndexCrowded(table)) {
+            rebuild(table, Math.max(2 * count(table), LEAST_CAPACITY));
+        }
+        entry = entryLimit(table);
+        setEntry(Structures.get(table, ENTRIES), entry, key, value);
+        Structures.setFixnum(table, USED, entry + 1);
+        Structures.setFixnum(table, COUNT, count(table) + 1);
+        index(table, hash, entry);
+        return ABSENT;
+    }
+
+    public static boolean remove(long table, long key) {
+        refresh(table);
+        long entry = find(table, key, hash(table, key, false));
+        if (entry != NO_ENTRY) {
+            setEntry(Structures.get(table, ENTRIES), entry, ABSENT, Word.NIL);
+            Structures.setFixnum(table, COUNT, count(table) - 1);
+        }
+        return entry != NO_ENTRY;
+    }
+
+    public static void clear(long table) {
+        Structures.setFixnum(table, USED, 0);
+        Structures.setFixnum(table, COUNT, 0);
+        Structures.set(table, EPOCH, Word.NIL);
+        rebuild(table, LEAST_CAPACITY);
+    }
+
+    private static long capacity(long table) {
+        return Vectors.length(Structures.get(table, ENTRIES)) / 2;
+    }
+
+    private static void setEntry(long entries, long entry, long key, long value) {
+        Heap.store(Structures.slotAddress(entries, 2 * entry), key);
+        Heap.store(Structures.slotAddress(entries, 2 * entry + 1), value);
+    }
+
+    /** With {@code storing}, also notes in the table whether the hash can go stale. */
+    private static int hash(long table, long key, boolean storing) {
+        int hash;
+        boolean unstable;
+        if (Structures.get(table, TYPE_NAME) == EQ_TABLE || Word.isFixnum(key)) {
+            hash = Identity.hash(key);
+            unstable = !Zone.isFixed(key);
+        } else {
+            TreeHasher hasher = new TreeHasher(true);
+            hash = hasher.hash(key);
+            unstable = hasher.isUnstable();
+        }
+        if (storing && unstable && Structures.get(table, EPOCH) == Word.NIL) {
+            Structures.setFixnum(table, EPOCH, Identity.epoch());
+            Structures.setFixnum(table, FIRST_RECENT, entryLimit(table));
+        }
+        return hash;
+    }
+
+    private static long find(long table, long key, int hash) {
+        long index = Structures.get(table, INDEX);
+        long mask = Vectors.length(index) - 1;
+        for (long place = hash & mask; ; place = place + 1 & mask) {
+            long bits = Heap.loadRaw(Structures.slotAddress(index, place));
+            if (bits == 0) {
+                return NO_ENTRY;
+            }
+            long entry = (bits & 0xFFFF_FFFFL) - 1;
+            if ((int) (bits >>> Integer.SIZE) == hash && matches(table, key, keyAt(table, entry))) {
+                return entry;
+            }
+        }
+    }
+
+    private static boolean matches(long table, long key, long stored) {
+        return Heap.eq(key, stored) || (Structures.get(table, TYPE_NAME) == EQUAL_TABLE && Equality.equal(key, stored));
+    }
+
+    private static void index(long table, int hash, long entry) {
+        long index = Structures.get(table, INDEX);
+        long mask = Vectors.length(index) - 1;
+        long bits = (long) hash << Integer.SIZE | entry + 1;
+        for (long place = hash & mask; ; place = place + 1 & mask) {
+            long found = Heap.loadRaw(Structures.slotAddress(index, place));
+            if (found == 0) {
+                Heap.storeRaw(Structures.slotAddress(index, place), bits);
+                Structures.setFixnum(table, INDEX_WORDS_USED, Structures.getFixnum(table, INDEX_WORDS_USED) + 1);
+            }
+            if (found == 0 || found == bits) {
+                return;
+            }
+        }
+    }
+
+    private static boolean isIndexCrowded(long table) {
+        return 4 * Structures.getFixnum(table, INDEX_WORDS_USED) >= 3 * Vectors.length(Structures.get(table, INDEX));
+    }
+
+    private static void refresh(long table) {
+        long epoch = Structures.get(table, EPOCH);
+        if (epoch != Word.NIL && Word.fixnumValue(epoch) != Identity.epoch()) {
+            reindex(
+                    table,
+                    Word.fixnumValue(epoch) < Identity.fullEpoch() ? 0 : Structures.getFixnum(table, FIRST_RECENT));
+            Structures.setFixnum(table, EPOCH, Identity.epoch());
+            Structures.setFixnum(table, FIRST_RECENT, entryLimit(table));
+        }
+    }
+
+    /** Indexes the entries from {@code first} on; from zero, in an emptied index. Entries keep their numbers. */
+    private static void reindex(long table, long first) {
+        if (first == 0) {
+            long index = Structures.get(table, INDEX);
+            for (long place = Vectors.length(index) - 1; place >= 0; place--) {
+                Heap.storeRaw(Structures.slotAddress(index, place), 0);
+            }
+            Structures.setFixnum(table, INDEX_WORDS_USED, 0);
+        }
+        for (long entry = first; entry < entryLimit(table); entry++) {
+            if (first != 0 && isIndexCrowded(table)) {
+                reindex(table, 0);
+                return;
+            }
+            if (keyAt(table, entry) != ABSENT) {
+                index(table, hash(table, keyAt(table, entry), false), entry);
+            }
+        }
+    }
+
+    /** Moves the entries to a new vector, closing the gaps that removals left. */
+    private static void rebuild(long table, long capacity) {
+        Area area = Structures.areaOf(table);
+        long entries = Vectors.make(ArrayType.Q, 2 * Math.min(capacity, Header.MAX_LENGTH), area);
+        long index = Vectors.make(ArrayType.FLOAT, Long.highestOneBit(4 * capacity - 1), area);
+        long count = 0;
+        for (long entry = 0; entry < entryLimit(table); entry++) {
+            if (keyAt(table, entry) != ABSENT) {
+                setEntry(entries, count++, keyAt(table, entry), valueAt(table, entry));
+            }
+        }
+        Structures.set(table, ENTRIES, entries);
+        Structures.set(table, INDEX, index);
+        Structures.setFixnum(table, USED, count);
+        Structures.setFixnum(table, FIRST_RECENT, 0);
+        reindex(table, 0);
+    }
+}

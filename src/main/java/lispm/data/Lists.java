@@ -1,0 +1,197 @@
+package lispm.data;
+
+import static lispm.memory.Word.NIL;
+
+import lispm.memory.Area;
+import lispm.memory.Heap;
+import lispm.memory.LispError;
+import lispm.memory.Region;
+import lispm.memory.Type;
+import lispm.memory.Word;
+import lispm.memory.Zone;
+
+/**
+ * Cdr-coded lists. A cell's cdr code says whether its cdr is the next word's contents, the next cell, or nil. Giving
+ * a compact cell another cdr replaces it by an invisible pointer to a full cons; the old address stays its identity.
+ */
+public final class Lists {
+    /** What to add to a list pointer to reach the next word. */
+    public static final long NEXT_CELL = (long) Word.BYTES << Word.TAG_BITS;
+
+    private Lists() {}
+
+    public static boolean isCons(long word) {
+        return Word.is(word, Type.LIST);
+    }
+
+    public static long cons(long car, long cdr) {
+        return Heap.cons(car, cdr);
+    }
+
+    public static long car(long list) {
+        if (isCons(list)) {
+            return Cells.read(Word.address(list));
+        }
+        return accessAtom(list);
+    }
+
+    public static long cdr(long list) {
+        if (!isCons(list)) {
+            return accessAtom(list);
+        }
+        long cell = Heap.load(Word.address(list));
+        if (Word.isSlow(cell) && isForwardedCons(cell)) {
+            return cdr(Word.withType(cell, Type.LIST));
+        }
+        int code = Word.cdrCode(cell);
+        if (code == Word.CDR_NORMAL) {
+            return Cells.read(Word.address(list) + Word.BYTES);
+        }
+        return code == Word.CDR_NEXT ? list + NEXT_CELL : lastCdr(code);
+    }
+
+    private static long lastCdr(int code) {
+        if (code == Word.CDR_ERROR) {
+            throw LispError.of("This cell has no cdr");
+        }
+        return NIL;
+    }
+
+    private static boolean isForwardedCons(long cell) {
+        return Word.type(cell) == Type.HEADER_FORWARD || Word.type(cell) == Type.BODY_FORWARD;
+    }
+
+    private static long accessAtom(long atom) {
+        if (atom == NIL) {
+            return NIL;
+        }
+        if (Word.is(atom, Type.LOCATIVE)) {
+            return Cells.read(Word.address(atom));
+        }
+        throw LispError.wrongType(atom, "a list");
+    }
+
+    public static long cadr(long list) {
+        return car(cdr(list));
+    }
+
+    public static long cddr(long list) {
+        return cdr(cdr(list));
+    }
+
+    public static void setCar(long cons, long value) {
+        Cells.write(Word.address(Check.consOrLocative(cons)), value);
+    }
+
+    public static void setCdr(long cons, long value) {
+        if (!isCons(cons)) {
+            setCar(cons, value);
+            return;
+        }
+        long address = Word.address(cons);
+        long cell = Heap.load(address);
+        if ((cell & (Word.CDR_MASK | Type.SLOW)) == Word.CDR_NORMAL) {
+            Heap.store(address + Word.BYTES, value);
+        } else {
+            setCompactCdr(cons, cell, value);
+        }
+    }
+
+    private static void setCompactCdr(long cons, long cell, long value) {
+        long address = Word.address(cons);
+        if (isForwardedCons(cell)) {
+            setCdr(Word.withType(cell, Type.LIST), value);
+        } else if (Word.cdrCode(cell) == Word.CDR_NORMAL) {
+            Heap.store(address + Word.BYTES, value);
+        } else if (cdr(cons) != value) {
+            Region region = Zone.find(address);
+            if (region == null || region.kind() != Region.Kind.LIST) {
+                throw LispError.of("The cdr of ~S cannot be changed, because the list is part of an array", cons);
+            }
+            if (value == NIL) {
+                Heap.store(address, cell & ~Word.CDR_MASK | Word.CDR_NIL);
+            } else {
+                long full = Heap.cons(cell & ~Word.CDR_MASK, value, region.area());
+                Heap.store(address, Word.withType(full, Type.HEADER_FORWARD));
+            }
+        }
+    }
+
+    /** A compact list in the default area. */
+    public static long of(long... elements) {
+        return of(elements, elements.length, NIL, Area.current());
+    }
+
+    /** A compact list of the first {@code count} elements, whose last cdr is {@code tail}. */
+    public static long of(long[] elements, int count, long tail, Area area) {
+        if (count == 0) {
+            return tail;
+        }
+        long address = Heap.allocate(area, Region.Kind.LIST, tail == NIL ? count : count + 1L);
+        for (int i = 0; i < count - 1; i++) {
+            Heap.store(address + (long) i * Word.BYTES, elements[i] | Word.CDR_NEXT);
+        }
+        long last = address + (count - 1L) * Word.BYTES;
+        Heap.store(last, elements[count - 1] | (tail == NIL ? Word.CDR_NIL : Word.CDR_NORMAL));
+        if (tail != NIL) {
+            Heap.store(last + Word.BYTES, tail);
+        }
+        return Word.of(Type.LIST, address);
+    }
+
+    /** A compact list of one element repeated. */
+    public static long filled(long count, long element, Area area) {
+        if (count == 0) {
+            return NIL;
+        }
+        long address = Heap.allocate(area, Region.Kind.LIST, count);
+        for (long i = 0; i < count; i++) {
+            Heap.store(address + i * Word.BYTES, element | (i == count - 1 ? Word.CDR_NIL : Word.CDR_NEXT));
+        }
+        return Word.of(Type.LIST, address);
+    }
+
+    /** The number of conses along the cdrs. */
+    public static long length(long list) {
+        long length = 0;
+        for (long rest = list; isCons(rest); rest = cdr(rest)) {
+            length++;
+        }
+        return length;
+    }
+
+    public static long nthcdr(long count, long list) {
+        long rest = list;
+        for (long i = 0; i < count && rest != NIL; i++) {
+            rest = cdr(rest);
+        }
+        return rest;
+    }
+
+    public static long nth(long index, long list) {
+        return car(nthcdr(index, list));
+    }
+
+    public static long memq(long item, long list) {
+        long rest = list;
+        while (rest != NIL && !Heap.eq(car(rest), item)) {
+            rest = cdr(rest);
+        }
+        return rest;
+    }
+
+    public static long assq(long key, long alist) {
+        for (long rest = alist; rest != NIL; rest = cdr(rest)) {
+            long pair = car(rest);
+            if (pair != NIL && Heap.eq(car(pair), key)) {
+                return pair;
+            }
+        }
+        return NIL;
+    }
+
+    /** Whether a form is a list whose car is the given symbol. */
+    public static boolean startsWith(long form, long symbol) {
+        return isCons(form) && car(form) == symbol;
+    }
+}

@@ -1,0 +1,75 @@
+package lispm.data;
+
+import lispm.memory.Header;
+import lispm.memory.Heap;
+import lispm.memory.Identity;
+import lispm.memory.Type;
+import lispm.memory.Word;
+import lispm.memory.Zone;
+
+/** Computes one hash code that agrees with {@code equal}. It looks at a bounded number of conses, so cycles are safe. */
+public final class TreeHasher {
+    private static final int MOST_CONSES = 4096;
+    private static final long MULTIPLIER = 0x9E37_79B9_7F4A_7C15L;
+
+    private final boolean byAddress;
+    private long hash;
+    private int conses;
+    private boolean unstable;
+
+    /** With {@code byAddress}, objects that only eq can tell apart are hashed by where they are now. */
+    TreeHasher(boolean byAddress) {
+        this.byAddress = byAddress;
+    }
+
+    /** A hash that is the same in every run. */
+    public static int sxhash(long tree) {
+        return new TreeHasher(false).hash(tree) >>> 1;
+    }
+
+    int hash(long tree) {
+        add(tree);
+        return (int) (hash >>> Integer.SIZE);
+    }
+
+    /** Whether the hash depended on an address that a collection may change. */
+    boolean isUnstable() {
+        return unstable;
+    }
+
+    private void add(long tree) {
+        long rest = tree;
+        while (Lists.isCons(rest)) {
+            if (++conses > MOST_CONSES) {
+                return;
+            }
+            mix(Type.LIST);
+            add(Lists.car(rest));
+            rest = Lists.cdr(rest);
+        }
+        mix(Word.isPointer(rest) ? pointerCode(rest) : rest);
+    }
+
+    private long pointerCode(long atom) {
+        if (Symbols.isSymbol(atom)) {
+            return byAddress && Zone.isFixed(atom) ? atom : Symbols.name(atom).hashCode();
+        }
+        if (Flonums.isFlonum(atom)) {
+            return Double.hashCode(Flonums.unbox(atom) + 0.0);
+        }
+        if (Word.is(atom, Type.EXTENDED_NUMBER)) {
+            return Integers.isBignum(atom)
+                    ? Heap.loadRaw(Structures.slotAddress(atom, 0)) + Header.length(Structures.header(atom))
+                    : sxhash(Structures.get(atom, 0)) * MULTIPLIER + sxhash(Structures.get(atom, 1));
+        }
+        if (Strings.isString(atom)) {
+            return Strings.upcase(Strings.text(atom)).hashCode();
+        }
+        unstable |= byAddress && !Zone.isFixed(atom);
+        return byAddress ? Identity.hash(atom) : Word.type(atom);
+    }
+
+    private void mix(long bits) {
+        hash = (Long.rotateLeft(hash, 23) ^ bits) * MULTIPLIER;
+    }
+}

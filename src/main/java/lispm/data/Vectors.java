@@ -1,0 +1,87 @@
+package lispm.data;
+
+import lispm.memory.Area;
+import lispm.memory.Header;
+import lispm.memory.Heap;
+import lispm.memory.LispError;
+import lispm.memory.Region;
+import lispm.memory.Type;
+import lispm.memory.Word;
+
+/**
+ * A vector is an array of one dimension with no leader: a header, then its elements. Every other array keeps its
+ * elements in one (see {@link LispArrays}). Nothing here checks bounds or follows forwarding.
+ */
+public final class Vectors {
+    // The information in an array header, above the element type.
+    static final int TYPE_MASK = 0x1F;
+    static final int COMPLEX = 0x20;
+    static final int NAMED = 0x40;
+
+    private static final int OBJECT_VECTOR = (int) header(ArrayType.Q, 0, 0);
+    private static final int IGNORING_NAME = ~(NAMED << Header.INFO_SHIFT);
+
+    private Vectors() {}
+
+    private static long header(ArrayType type, int flags, long length) {
+        return Header.of(Type.ARRAY_HEADER, type.width(), type.ordinal() | flags, length);
+    }
+
+    public static long make(ArrayType type, long length, Area area) {
+        return make(type, 0, length, area);
+    }
+
+    static long make(ArrayType type, int flags, long length, Area area) {
+        if (length > Header.MAX_LENGTH) {
+            throw LispError.of("An array can have at most ~D elements", Word.fixnum(Header.MAX_LENGTH));
+        }
+        Region.Kind kind = type.holdsObjects() ? Region.Kind.BOXED : Region.Kind.RAW;
+        long vector = Word.of(Type.ARRAY, Heap.structure(area, kind, header(type, flags, length)));
+        if (type == ArrayType.Q_LIST) {
+            for (long i = 0; i < length; i++) {
+                Heap.store(
+                        Structures.slotAddress(vector, i), Word.NIL | (i == length - 1 ? Word.CDR_NIL : Word.CDR_NEXT));
+            }
+        }
+        return vector;
+    }
+
+    /** A vector of objects with its type name in element zero. */
+    public static long namedStructure(long name, long length, Area area) {
+        long vector = make(ArrayType.Q, NAMED, length, area);
+        Structures.set(vector, 0, name);
+        return vector;
+    }
+
+    public static boolean isNamedStructure(long word, long name, long length) {
+        return Word.is(word, Type.ARRAY)
+                && Structures.header(word) == header(ArrayType.Q, NAMED, length)
+                && Structures.get(word, 0) == name;
+    }
+
+    /** Whether a header is that of an art-q vector, the case that compiled code handles in line. */
+    public static boolean isObjectVector(long header) {
+        return ((int) header & IGNORING_NAME) == OBJECT_VECTOR;
+    }
+
+    public static long length(long vector) {
+        return Header.length(Structures.header(vector));
+    }
+
+    /** The unsigned value of an element, taking the vector's bits in groups of {@code 1 << width} from the right. */
+    public static long bits(long vector, int width, long index) {
+        long position = index << width;
+        long word = Heap.loadRaw(Structures.slotAddress(vector, position >>> Header.WORD_WIDE));
+        return word >>> position & mask(width);
+    }
+
+    public static void setBits(long vector, int width, long index, long bits) {
+        long position = index << width;
+        long slot = Structures.slotAddress(vector, position >>> Header.WORD_WIDE);
+        Heap.storeRaw(slot, Heap.loadRaw(slot) & ~(mask(width) << position) | (bits & mask(width)) << position);
+    }
+
+    private static long mask(int width) {
+        return -1L >>> Long.SIZE - (1 << width);
+    }
+}

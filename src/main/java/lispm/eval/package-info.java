@@ -1,0 +1,5 @@
+/** The evaluator, which runs list structure with dynamic scope. */
+@NullMarked
+package lispm.eval;
+
+import org.jspecify.annotations.NullMarked;

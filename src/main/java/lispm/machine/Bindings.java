@@ -1,0 +1,103 @@
+package lispm.machine;
+
+import lispm.data.Cells;
+import lispm.data.Symbols;
+import lispm.data.Variable;
+import lispm.memory.Heap;
+import lispm.memory.LispError;
+import lispm.memory.Memory;
+import lispm.memory.Mutator;
+import lispm.memory.Poll;
+import lispm.memory.Type;
+import lispm.memory.Word;
+
+/**
+ * Shallow binding on the special PDL. An entry is two words: the saved contents and a locative to the cell, or else a
+ * tag and a marker (see {@link Throws}). Whoever stops a throw unbinds, so nobody needs a {@code finally} for it.
+ */
+public final class Bindings {
+    static final int ENTRY_BYTES = 2 * Word.BYTES;
+
+    private Bindings() {}
+
+    public static long mark() {
+        return Processor.current().bindingTop;
+    }
+
+    public static void bind(Variable variable, long value) {
+        bindSymbol(variable.symbol(), value);
+    }
+
+    public static void bindSymbol(long symbol, long value) {
+        bind(Symbols.valueCell(symbol), value);
+    }
+
+    public static void bind(long cell, long value) {
+        long slot = cell;
+        long old = Heap.load(slot);
+        if (Word.isSlow(old)) {
+            slot = Cells.followForBinding(cell);
+            old = Heap.load(slot);
+        }
+        push(old, Word.locative(slot));
+        Heap.store(slot, value | old & Word.PLACE_MASK);
+    }
+
+    /** Returns the address of the new entry. */
+    static long push(long first, long second) {
+        Processor processor = Processor.current();
+        long entry = processor.bindingTop;
+        if (entry >= processor.bindingLimit) {
+            overflow(entry);
+        }
+        Memory.put(entry, first);
+        Memory.put(entry + Word.BYTES, second);
+        processor.bindingTop = entry + ENTRY_BYTES;
+        return entry;
+    }
+
+    private static void overflow(long entry) {
+        if (entry >= StackGroups.current().special().end()) {
+            throw LispError.of("The special PDL is full");
+        }
+        Mutator.current().poll().request(Poll.Request.STACK);
+    }
+
+    /** Undoes the newest entry, which is known to be the binding of a symbol. */
+    public static void unbind() {
+        Processor processor = Processor.current();
+        long entry = processor.bindingTop - ENTRY_BYTES;
+        processor.bindingTop = entry;
+        Heap.store(Word.address(Memory.get(entry + Word.BYTES)), Memory.get(entry));
+    }
+
+    public static void unbindTo(long mark) {
+        Processor processor = Processor.current();
+        for (long entry = processor.bindingTop - ENTRY_BYTES; entry >= mark; entry -= ENTRY_BYTES) {
+            long location = Memory.get(entry + Word.BYTES);
+            if (Word.is(location, Type.LOCATIVE)) {
+                Cells.replace(Cells.followForBinding(Word.address(location)), Word.contents(Memory.get(entry)));
+            }
+        }
+        processor.bindingTop = mark;
+    }
+
+    /** Unbinds and returns the outcome, unless it is a throw: then the entries must stay for the catcher. */
+    public static long leave(long mark, long outcome) {
+        if (outcome != Values.THROW) {
+            unbindTo(mark);
+        }
+        return outcome;
+    }
+
+    /** Exchanges the saved and current contents of one entry, as a stack group does when it stops or starts. */
+    static void swap(long entry) {
+        long location = Memory.get(entry + Word.BYTES);
+        if (Word.is(location, Type.LOCATIVE)) {
+            long slot = Cells.followForBinding(Word.address(location));
+            long current = Heap.load(slot);
+            Cells.replace(slot, Word.contents(Memory.get(entry)));
+            Memory.put(entry, current);
+        }
+    }
+}

@@ -1,0 +1,151 @@
+package lispm.machine;
+
+import java.util.Arrays;
+import lispm.data.Structures;
+import lispm.memory.Heap;
+import lispm.memory.Memory;
+import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What this run knows about one FEF: its decoded steps, how hot it is, and how to enter it.
+ *
+ * <p>On entry a frame holds exactly the function's parameters: the spread arguments, with {@link Values#UNSUPPLIED} for
+ * any left out, and then the rest list.
+ */
+public final class Code {
+    /** So that the depth at which the PDL overflows also bounds the depth of the Java stack. */
+    private static final int LEAST_FRAME_WORDS = 4;
+
+    private static @Nullable Code[] table = new Code[1024];
+    private static int count;
+
+    /** A way to run the function in a frame that is ready for it. */
+    public abstract static class Entry {
+        public abstract long enter(long frame);
+    }
+
+    /** Translates functions that have become hot. */
+    public interface Accelerator {
+        /** The heat at which to ask for a translation. A call adds one, and so does a turn of a loop. */
+        int threshold();
+
+        /** Gives the function a faster entry, if it can. */
+        void accelerate(Code code);
+
+        /** An entry at the loop that begins with a step, if one can be made. It may return {@link Values#RESUME}. */
+        @Nullable
+        Entry loopEntry(Code code, int step, long frame);
+    }
+
+    private final long fef;
+    private final Fef.Shape shape;
+    private final int required;
+    private final int spread;
+    private final boolean rest;
+    private Decoder.@Nullable Decoded decoded;
+    private @Nullable Entry entry;
+
+    int heat;
+
+    private Code(long fef) {
+        this.fef = fef;
+        this.shape = Fef.shape(fef);
+        this.required = shape.required();
+        this.spread = shape.spreadArguments();
+        this.rest = shape.rest();
+    }
+
+    public static Code of(long fef) {
+        long number = Word.fixnumValue(Heap.load(Structures.slotAddress(fef, Fef.CODE_NUMBER)));
+        Code code = number < table.length ? table[(int) number] : null;
+        return code != null && code.fef == fef ? code : create(fef);
+    }
+
+    private static Code create(long fef) {
+        if (count == table.length) {
+            table = Arrays.copyOf(table, 2 * count);
+        }
+        Code code = new Code(fef);
+        Structures.setFixnum(fef, Fef.CODE_NUMBER, count);
+        table[count++] = code;
+        return code;
+    }
+
+    public long fef() {
+        return fef;
+    }
+
+    public Fef.Shape shape() {
+        return shape;
+    }
+
+    public boolean isClosure() {
+        return shape.closure();
+    }
+
+    public int parameterCount() {
+        return rest ? spread + 1 : spread;
+    }
+
+    public boolean accepts(int argumentCount) {
+        return argumentCount >= required && (rest || argumentCount <= spread);
+    }
+
+    /** The slot of the bottom of the expression stack. */
+    public int stackBase() {
+        return Math.max(LEAST_FRAME_WORDS, Frames.FIRST_ARGUMENT + spread + shape.locals());
+    }
+
+    public Step[] steps() {
+        return decoded().steps();
+    }
+
+    public int slotCount() {
+        return decoded().slots();
+    }
+
+    private Decoder.Decoded decoded() {
+        if (decoded == null) {
+            decoded = new Decoder(this).decode();
+        }
+        return decoded;
+    }
+
+    /** Null goes back to the interpreter, to gather heat afresh. */
+    public void setEntry(@Nullable Entry faster) {
+        entry = faster;
+        heat = 0;
+    }
+
+    long call(long frame, int argumentCount) {
+        if (argumentCount != spread || rest) {
+            if (!accepts(argumentCount)) {
+                return Calls.wrongArgumentCount(frame, argumentCount, argumentCount < required);
+            }
+            arrange(frame, argumentCount);
+        }
+        return enter(frame);
+    }
+
+    /** Turns an acceptable number of arguments into the function's parameters. */
+    public void arrange(long frame, int argumentCount) {
+        long arguments = frame + Frames.ARGUMENTS_OFFSET;
+        Memory.fill(Frames.slot(arguments, argumentCount), Frames.slot(arguments, spread), Values.UNSUPPLIED);
+        if (rest) {
+            Frames.set(
+                    arguments,
+                    spread,
+                    Arguments.rest(arguments, argumentCount, spread).toList());
+        }
+    }
+
+    public long enter(long frame) {
+        Entry faster = entry;
+        return faster != null ? faster.enter(frame) : MacrocodeInterpreter.enter(this, frame);
+    }
+
+    boolean isAccelerated() {
+        return entry != null;
+    }
+}

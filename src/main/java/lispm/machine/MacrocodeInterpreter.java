@@ -1,0 +1,145 @@
+package lispm.machine;
+
+import static lispm.memory.Word.NIL;
+
+import lispm.memory.Heap;
+import lispm.memory.Memory;
+import lispm.memory.Mutator;
+import lispm.memory.Type;
+import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
+
+/** Runs macrocode a step at a time, with the whole frame on the PDL, and records what it sees for the JIT. */
+public final class MacrocodeInterpreter {
+    private static Code.@Nullable Accelerator accelerator;
+    private static int threshold = Integer.MAX_VALUE;
+
+    /** The step at which JIT code that returns {@link Values#RESUME} wants the interpreter to go on. */
+    private static int resumeStep;
+
+    private MacrocodeInterpreter() {}
+
+    public static void accelerateWith(Code.Accelerator chosen) {
+        accelerator = chosen;
+        threshold = chosen.threshold();
+    }
+
+    /** Returns the marker with which a loop entry hands its frame back. */
+    public static long resumeAt(int step) {
+        resumeStep = step;
+        return Values.RESUME;
+    }
+
+    static long enter(Code code, long frame) {
+        if (code.heat++ >= threshold && accelerator != null) {
+            accelerator.accelerate(code);
+            if (code.isAccelerated()) {
+                return code.enter(frame);
+            }
+            code.heat = Integer.MIN_VALUE;
+        }
+        Memory.fill(
+                Frames.slot(frame, Frames.FIRST_ARGUMENT + code.parameterCount()),
+                Frames.slot(frame, code.stackBase()),
+                NIL);
+        return run(code, frame, 0);
+    }
+
+    /** Runs the rest of an activation whose slots are all good. */
+    public static long run(Code code, long frame, int firstStep) {
+        Step[] steps = code.steps();
+        int next = firstStep;
+        while (true) {
+            int index = next++;
+            Step step = steps[index];
+            step.executed = true;
+            long outcome;
+            switch (step.kind) {
+                case MOVE -> outcome = Frames.get(frame, step.source);
+                case IMMEDIATE -> outcome = step.word;
+                case CONSTANT -> outcome = Heap.load(Fef.constantSlot(code.fef(), step.offset));
+                case PRIMITIVE -> outcome = applyPrimitive(code, frame, step, index);
+                case CALL -> outcome = call(code, frame, step, index);
+                case RETURN -> {
+                    return Frames.get(frame, step.source);
+                }
+                case POLL -> {
+                    outcome = poll(code, frame, step, index);
+                    if (outcome == NIL) {
+                        Code.Entry loop = index == 0 ? null : loopEntry(code, frame, index);
+                        long finished = loop == null ? resumeAt(next) : loop.enter(frame);
+                        if (finished != Values.RESUME) {
+                            return finished;
+                        }
+                        next = resumeStep;
+                        continue;
+                    }
+                }
+                default -> {
+                    boolean taken = step.kind == Step.Kind.JUMP
+                            || Frames.get(frame, step.source) == NIL == (step.kind == Step.Kind.IF_NIL);
+                    next = taken ? step.target : next;
+                    continue;
+                }
+            }
+            if (outcome != Values.THROW) {
+                Frames.set(frame, step.result, outcome);
+            } else if (step.handler != Step.NONE) {
+                next = step.handler;
+            } else {
+                return outcome;
+            }
+        }
+    }
+
+    private static long applyPrimitive(Code code, long frame, Step step, int index) {
+        long arguments = Frames.slot(frame, step.source);
+        step.firstTypes |= 1 << Word.type(Arguments.optional(arguments, step.count, 0));
+        step.secondTypes |= 1 << Word.type(Arguments.optional(arguments, step.count, 1));
+        Frames.activate(frame, code.parameterCount(), index);
+        long outcome = step.primitive().invoke(arguments, step.count);
+        step.resultTypes |= 1 << Word.type(outcome);
+        return step.keepsValues ? outcome : Values.first(outcome);
+    }
+
+    private static long call(Code code, long frame, Step step, int index) {
+        long callee = Frames.slot(frame, step.source);
+        if (step.offset != Step.NONE) {
+            Frames.set(callee, Frames.FUNCTION, Fef.constant(code.fef(), step.offset));
+        } else {
+            step.noteCallee(codeOf(Frames.get(callee, Frames.FUNCTION)));
+        }
+        Frames.activate(frame, code.parameterCount(), index);
+        long outcome = Calls.dispatch(callee, step.count);
+        return step.keepsValues ? outcome : Values.first(outcome);
+    }
+
+    /** The FEF or primitive behind a function, or t if it is of some other kind. */
+    private static long codeOf(long function) {
+        if (Word.is(function, Type.LEXICAL_CLOSURE)) {
+            return LexicalClosures.fef(function);
+        }
+        return Word.is(function, Type.FEF) || Word.is(function, Type.PRIMITIVE) ? function : Word.T;
+    }
+
+    private static long poll(Code code, long frame, Step step, int index) {
+        long top = Frames.slot(frame, step.source);
+        if (!Mutator.current().poll().isDueInLoop(top)) {
+            return NIL;
+        }
+        Frames.activate(frame, code.parameterCount(), index);
+        return Safepoints.serve(top);
+    }
+
+    /** A loop counts its own turns, so that a function that is hot for other reasons does not translate all its loops. */
+    private static Code.@Nullable Entry loopEntry(Code code, long frame, int index) {
+        Step head = code.steps()[index];
+        code.heat++;
+        if (head.count++ < threshold || accelerator == null) {
+            return null;
+        }
+        Code.Entry loop = accelerator.loopEntry(code, index, frame);
+        head.count = loop == null ? Integer.MIN_VALUE : threshold;
+        return loop;
+    }
+}

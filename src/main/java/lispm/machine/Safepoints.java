@@ -1,0 +1,61 @@
+package lispm.machine;
+
+import static lispm.memory.Word.NIL;
+
+import lispm.data.Symbols;
+import lispm.memory.Heap;
+import lispm.memory.LispError;
+import lispm.memory.Mutator;
+import lispm.memory.Poll;
+
+/** What happens when Lisp code finds its {@link Poll} word due: collections, stack overflow and interrupts. */
+public final class Safepoints {
+    /** Called with no arguments at the first safepoint after {@link Poll.Request#INTERRUPT}. */
+    private static final long INTERRUPT_HANDLER = Symbols.named("si:handle-interrupt");
+
+    private static int stressInterval;
+    private static int untilStress;
+
+    private Safepoints() {}
+
+    /** Makes every so many safepoints collect. */
+    public static void stress(int interval) {
+        stressInterval = interval;
+        untilStress = interval;
+        Mutator.current().poll().request(Poll.Request.STRESS);
+    }
+
+    /** A safepoint for Java code that loops or recurses on behalf of Lisp. */
+    public static void check() {
+        long stackPointer = Processor.current().sp;
+        if (Mutator.current().poll().isDueInLoop(stackPointer)) {
+            Values.checked(serve(stackPointer));
+        }
+    }
+
+    /** Serves whatever is due, with every live word below {@code stackPointer}. Returns nil or a throw. */
+    public static long serve(long stackPointer) {
+        Processor.current().sp = stackPointer;
+        Poll poll = Mutator.current().poll();
+        boolean stressed = stressInterval > 0 && --untilStress == 0;
+        if (stressed) {
+            untilStress = stressInterval;
+        }
+        if ((stressed || poll.isRequested(Poll.Request.COLLECTION))
+                && !Heap.collector().collect(false)) {
+            return Errors.signal(LispError.heapFull(), NIL);
+        }
+        long outcome = StackGroups.current().checkLimits();
+        if (outcome != Values.THROW && poll.isRequested(Poll.Request.INTERRUPT)) {
+            poll.clear(Poll.Request.INTERRUPT);
+            outcome = Calls.outcome(INTERRUPT_HANDLER);
+        }
+        return outcome == Values.THROW ? outcome : NIL;
+    }
+
+    /** Aborts without running any Lisp, when a handler of stack overflow has itself used up the stack. */
+    static long giveUp() {
+        System.err.println(">>ERROR: The stack overflowed again while an error was being handled");
+        return Throws.abort();
+    }
+}

@@ -1,0 +1,84 @@
+package lispm.machine;
+
+import java.util.Objects;
+import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One small operation on the words of a frame, which are called slots. Each macrocode instruction is a few steps (see
+ * {@link Decoder}), so the interpreter and the JIT need to know only these. A step also carries what the interpreter has
+ * seen it do. It is one class with open fields, not a sealed family, because the interpreter's dispatch must be cheap
+ * before HotSpot has compiled anything.
+ */
+public final class Step {
+    /** For {@link #handler}: the frame passes a throw on to its caller. For {@link #offset}: there is no such constant. */
+    public static final int NONE = -1;
+
+    /** The operations. */
+    public enum Kind {
+        /** {@code result} gets {@code source}. */
+        MOVE,
+        /** {@code result} gets {@code word}, which never moves. */
+        IMMEDIATE,
+        /** {@code result} gets the FEF's constant at {@code offset}. */
+        CONSTANT,
+        /** {@code result} gets the outcome of {@code primitive} on {@code count} slots from {@code source}. */
+        PRIMITIVE,
+        /**
+         * {@code result} gets the outcome of the frame at {@code source}, which has {@code count} arguments. Its function
+         * is in place, or else is the definition of the symbol at {@code offset}.
+         */
+        CALL,
+        JUMP,
+        /** Goes to {@code target} if {@code source} is nil. */
+        IF_NIL,
+        IF_NOT_NIL,
+        /** A safepoint, with every slot below {@code source} in use. */
+        POLL,
+        RETURN
+    }
+
+    public final Kind kind;
+    public int result;
+    public int source;
+    public int count;
+    public long word;
+    public int offset = NONE;
+    public int target;
+    /** Where a throw out of this step goes. */
+    public int handler = NONE;
+    /** Whether {@link Values#MULTIPLE} is stored as it is, rather than replaced by the first value. */
+    public boolean keepsValues;
+    /** The macrocode instruction that this step is part of. */
+    public int pc;
+
+    @Nullable
+    Primitive primitive;
+
+    public boolean executed;
+    /** For each of a primitive's first two arguments, and its result, a bit for every type that it has had. */
+    public int firstTypes;
+
+    public int secondTypes;
+    public int resultTypes;
+    /** The only FEF or primitive that a call has been seen to run: zero at first, and t once there have been two. */
+    public long callee;
+    /** Set when JIT code guessed wrongly here. */
+    public boolean mispredicted;
+
+    Step(Kind kind) {
+        this.kind = kind;
+    }
+
+    public Primitive primitive() {
+        return Objects.requireNonNull(primitive);
+    }
+
+    public boolean isBranch() {
+        return kind == Kind.JUMP || kind == Kind.IF_NIL || kind == Kind.IF_NOT_NIL;
+    }
+
+    void noteCallee(long code) {
+        callee = callee == 0 || callee == code ? code : Word.T;
+    }
+}

@@ -1,0 +1,147 @@
+package lispm.memory;
+
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The storage hooks: the only way in which the evaluator, compiled code and primitives allocate, read and write.
+ *
+ * <p>No hook moves an object. Objects move only at safepoints, so words in Java variables stay good until the next
+ * call to Lisp.
+ */
+public final class Heap {
+    private static final Collector COLLECTOR = Objects.requireNonNull(Choice.collector, "no collector was chosen");
+    private static final boolean READ_BARRIER = COLLECTOR.needs().readBarrier();
+    private static final boolean WRITE_BARRIER = COLLECTOR.needs().writeBarrier();
+    private static final boolean BARRIER_ON_NEW_OBJECTS = COLLECTOR.needs().barrierOnNewObjects();
+    private static final boolean ALIASES = COLLECTOR.needs().aliases();
+
+    private static final int TWO_WORDS = 2 * Word.BYTES;
+    private static final long OWN_REGION_BYTES = Zone.PAGE_BYTES / 4;
+
+    /** Carries the collector to this class's initializer, which makes it a constant. */
+    public static final class Choice {
+        private static @Nullable Collector collector;
+
+        private Choice() {}
+
+        public static void use(Collector chosen) {
+            if (collector != null) {
+                throw new IllegalStateException("a JVM holds only one Lisp world");
+            }
+            collector = chosen;
+        }
+    }
+
+    private Heap() {}
+
+    public static Collector collector() {
+        return COLLECTOR;
+    }
+
+    /** The whole word at a slot, with its cdr code and flag; invisible pointers are not followed. */
+    public static long load(long slot) {
+        return READ_BARRIER ? COLLECTOR.load(slot) : Memory.get(slot);
+    }
+
+    public static void store(long slot, long word) {
+        if (WRITE_BARRIER) {
+            COLLECTOR.store(slot, word);
+        } else {
+            Memory.put(slot, word);
+        }
+    }
+
+    /** Reads 64 bits of a raw structure. */
+    public static long loadRaw(long slot) {
+        return Memory.get(slot);
+    }
+
+    public static void storeRaw(long slot, long bits) {
+        Memory.put(slot, bits);
+    }
+
+    public static boolean eq(long a, long b) {
+        return ALIASES ? COLLECTOR.same(a, b) : a == b;
+    }
+
+    /** The address of uninitialized words, all of which the caller must fill before the next safepoint. */
+    public static long allocate(Area area, Region.Kind kind, long words) {
+        Cursor cursor = Mutator.current().cursor(area, kind);
+        long bytes = words * Word.BYTES;
+        return cursor.hasRoom(bytes) ? cursor.take(bytes) : allocateInNewRegion(cursor, area, kind, bytes);
+    }
+
+    private static long allocateInNewRegion(Cursor cursor, Area area, Region.Kind kind, long bytes) {
+        Region region = COLLECTOR.newRegion(area, kind, bytes);
+        if (bytes >= OWN_REGION_BYTES && cursor.hasRoom(OWN_REGION_BYTES)) {
+            region.setTop(region.start() + bytes);
+            return region.start();
+        }
+        cursor.open(region);
+        return cursor.take(bytes);
+    }
+
+    /** As {@link #allocate}, for list cells in the default area. Fill them with {@link #store}. */
+    public static long allocateList(long words) {
+        Cursor cursor = Mutator.current().lists();
+        long bytes = words * Word.BYTES;
+        return cursor.hasRoom(bytes) && Area.isWorkingStorageCurrent()
+                ? cursor.take(bytes)
+                : allocate(Area.current(), Region.Kind.LIST, words);
+    }
+
+    /** Whether {@link #takeCells} may be used for this many words. */
+    public static boolean canTakeCells(int words) {
+        return Mutator.current().lists().hasRoom((long) words * Word.BYTES) & Area.isWorkingStorageCurrent();
+    }
+
+    /** List cells in fresh working storage, to be filled with {@link #initialize}. */
+    public static long takeCells(int words) {
+        return Mutator.current().lists().take((long) words * Word.BYTES);
+    }
+
+    public static void initialize(long slot, long word) {
+        if (BARRIER_ON_NEW_OBJECTS) {
+            COLLECTOR.store(slot, word);
+        } else {
+            Memory.put(slot, word);
+        }
+    }
+
+    public static long cons(long car, long cdr) {
+        if (!canTakeCells(2)) {
+            return cons(car, cdr, Area.current());
+        }
+        long address = takeCells(2);
+        initialize(address, car);
+        initialize(address + Word.BYTES, cdr);
+        return Word.of(Type.LIST, address);
+    }
+
+    public static long cons(long car, long cdr, Area area) {
+        long address = allocate(area, Region.Kind.LIST, 2);
+        store(address, car);
+        store(address + Word.BYTES, cdr);
+        return Word.of(Type.LIST, address);
+    }
+
+    /** The address of a raw structure of one element, in working storage. */
+    public static long box(long header, long bits) {
+        Cursor cursor = Mutator.current().raw();
+        long address =
+                cursor.hasRoom(TWO_WORDS) ? cursor.take(TWO_WORDS) : allocate(Area.WORKING_STORAGE, Region.Kind.RAW, 2);
+        Memory.put(address, header);
+        Memory.put(address + Word.BYTES, bits);
+        return address;
+    }
+
+    /** The address of a structure whose words are nil if it is boxed, and zero if it is raw. */
+    public static long structure(Area area, Region.Kind kind, long header) {
+        long words = Header.words(header);
+        long address = allocate(area, kind, words);
+        Memory.put(address, header);
+        Memory.fill(address + Word.BYTES, address + words * Word.BYTES, kind == Region.Kind.RAW ? 0 : Word.NIL);
+        return address;
+    }
+}

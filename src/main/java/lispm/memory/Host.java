@@ -1,0 +1,57 @@
+package lispm.memory;
+
+import static java.lang.foreign.ValueLayout.JAVA_LONG;
+
+import java.lang.foreign.FunctionDescriptor;
+import java.lang.foreign.Linker;
+import java.lang.invoke.MethodHandle;
+
+/** The system calls that manage address space, with Linux's constants. */
+public final class Host {
+    private static final int READ_WRITE = 0x3;
+    private static final int MAP_PRIVATE = 0x2;
+    private static final int MAP_ANONYMOUS = 0x20;
+    private static final int MAP_NORESERVE = 0x4000;
+    private static final int MADV_DONTNEED = 4;
+    private static final int MADV_HUGEPAGE = 14;
+    private static final long FAILED = -1;
+
+    // One shape serves every call, because each new shape costs milliseconds of start-up.
+    private static final MethodHandle DOWNCALL = Linker.nativeLinker()
+            .downcallHandle(
+                    FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
+
+    private Host() {}
+
+    /** Reserves zeroed address space that costs nothing until it is touched, at {@code wanted} unless that is 0. */
+    public static long reserve(long wanted, long bytes) {
+        long address = call("mmap", wanted, bytes, READ_WRITE, MAP_PRIVATE | MAP_ANONYMOUS | MAP_NORESERVE, -1, 0);
+        if (address == FAILED || (wanted != 0 && address != wanted)) {
+            throw LispError.of("The host refused ~D bytes of address space; see ulimit -v", Word.fixnum(bytes));
+        }
+        return address;
+    }
+
+    public static void unreserve(long address, long bytes) {
+        call("munmap", address, bytes, 0, 0, 0, 0);
+    }
+
+    /** Gives the pages back to the system; they read as zero afterwards. */
+    public static void discard(long address, long bytes) {
+        call("madvise", address, bytes, MADV_DONTNEED, 0, 0, 0);
+    }
+
+    public static void preferHugePages(long address, long bytes) {
+        call("madvise", address, bytes, MADV_HUGEPAGE, 0, 0, 0);
+    }
+
+    /** Calls a C library function of up to six integer or pointer arguments. */
+    public static long call(String function, long a, long b, long c, long d, long e, long f) {
+        try {
+            return (long)
+                    DOWNCALL.invokeExact(Linker.nativeLinker().defaultLookup().findOrThrow(function), a, b, c, d, e, f);
+        } catch (Throwable failure) {
+            throw new IllegalStateException("the host has no usable " + function, failure);
+        }
+    }
+}

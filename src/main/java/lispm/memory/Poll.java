@@ -1,0 +1,52 @@
+package lispm.memory;
+
+import java.lang.invoke.VarHandle;
+
+/**
+ * The one word that Lisp code compares its stack pointer with, at function entry and on backward branches. It is
+ * normally the end of the stack; a request of any kind makes it zero, so the same compare notices both.
+ */
+public final class Poll {
+    /** Why a thread has been asked to stop at its next safepoint. */
+    public enum Request {
+        COLLECTION,
+        STRESS,
+        /** A stack has passed its limit, or is running on the reserve that it was lent to handle that. */
+        STACK,
+        INTERRUPT
+    }
+
+    private long limit;
+    private long stackLimit;
+    private int requests;
+
+    public boolean isDue(long stackPointer) {
+        return stackPointer >= limit;
+    }
+
+    /** For loops: the fence stops HotSpot from reading the word only once. */
+    public boolean isDueInLoop(long stackPointer) {
+        VarHandle.acquireFence();
+        return stackPointer >= limit;
+    }
+
+    public synchronized void setStackLimit(long address) {
+        stackLimit = address;
+        limit = requests == 0 ? address : 0;
+    }
+
+    /** Any thread may ask. */
+    public synchronized void request(Request request) {
+        requests |= 1 << request.ordinal();
+        limit = 0;
+    }
+
+    public boolean isRequested(Request request) {
+        return (requests & 1 << request.ordinal()) != 0;
+    }
+
+    public synchronized void clear(Request request) {
+        requests &= ~(1 << request.ordinal());
+        limit = requests == 0 ? stackLimit : 0;
+    }
+}

@@ -1,0 +1,87 @@
+package lispm.memory;
+
+import java.util.BitSet;
+
+/** A run of pages that belongs to one area and holds one kind of object, packed from its start to its top. */
+public final class Region {
+    /** What a region holds. Every word of a list or boxed region is tagged, so any part of one can be scanned alone. */
+    public enum Kind {
+        LIST,
+        BOXED,
+        RAW
+    }
+
+    private final Area area;
+    private final Kind kind;
+    private final long start;
+    private final long end;
+    private long top;
+
+    // The words at which structures begin. Few regions are ever asked, so it is filled on demand.
+    private final BitSet starts = new BitSet(0);
+    private long parsed;
+
+    Region(Area area, Kind kind, long start, long end) {
+        this.area = area;
+        this.kind = kind;
+        this.start = start;
+        this.end = end;
+        this.top = start;
+        this.parsed = start;
+    }
+
+    public Area area() {
+        return area;
+    }
+
+    public Kind kind() {
+        return kind;
+    }
+
+    public long start() {
+        return start;
+    }
+
+    public long end() {
+        return end;
+    }
+
+    /** The end of the objects. While a {@link Cursor} fills the region, this lags until {@link Cursor#publish}. */
+    public long top() {
+        return top;
+    }
+
+    public void setTop(long top) {
+        this.top = top;
+    }
+
+    /** The address of the header of the structure that contains an allocated address. */
+    public long structureStart(long address) {
+        while (parsed <= address) {
+            starts.set(index(parsed));
+            parsed += wordsAt(parsed) * Word.BYTES;
+        }
+        return start + (long) starts.previousSetBit(index(address)) * Word.BYTES;
+    }
+
+    /** The size of the structure that starts at an address, even if it has been moved or replaced. */
+    public long wordsAt(long address) {
+        long header = Memory.get(address);
+        return switch (Word.type(header)) {
+            case Type.GC_FORWARD -> Header.words(Memory.get(Word.address(header)));
+            case Type.HEADER_FORWARD -> {
+                long next = address + Word.BYTES;
+                long limit = address < top ? top : end;
+                while (next < limit && Word.type(Memory.get(next)) == Type.BODY_FORWARD) {
+                    next += Word.BYTES;
+                }
+                yield (next - address) / Word.BYTES;
+            }
+            default -> Header.words(header);
+        };
+    }
+
+    private int index(long address) {
+        return (int) ((address - start) / Word.BYTES);
+    }
+}

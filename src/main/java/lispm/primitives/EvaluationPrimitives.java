@@ -1,0 +1,145 @@
+package lispm.primitives;
+
+import static lispm.memory.Word.NIL;
+
+import lispm.data.Check;
+import lispm.data.Lists;
+import lispm.data.Symbols;
+import lispm.eval.Evaluator;
+import lispm.machine.Arguments;
+import lispm.machine.Bindings;
+import lispm.machine.Calls;
+import lispm.machine.Defun;
+import lispm.machine.Functions;
+import lispm.machine.Handle;
+import lispm.machine.Macros;
+import lispm.machine.Throws;
+import lispm.machine.Values;
+import lispm.memory.Type;
+import lispm.memory.Word;
+
+/** Evaluating, applying, multiple values and throws (chapters 3 and 4). */
+public final class EvaluationPrimitives {
+    private EvaluationPrimitives() {}
+
+    @Defun(value = "eval form", doc = "Evaluates a form.", callsLisp = true)
+    public static long eval(long form) {
+        return Evaluator.eval(form);
+    }
+
+    @Defun(
+            value = "evalhook form hook",
+            doc = "Evaluates a form with a function called in place of EVAL on each subform.",
+            callsLisp = true)
+    public static long evalhook(long form, long hook) {
+        long mark = Bindings.mark();
+        Bindings.bind(Evaluator.HOOK, hook);
+        return Bindings.leave(mark, Evaluator.evalWithoutHook(form));
+    }
+
+    @Defun(
+            value = "apply function arguments",
+            doc = "Calls a function on the elements of a list.",
+            callsLisp = true,
+            instruction = true)
+    public static long apply(long function, long arguments) {
+        long frame = Calls.open(function);
+        Calls.spread(arguments);
+        return Calls.activate(frame);
+    }
+
+    @Defun(value = "funcall function &rest arguments", doc = "Calls a function.", callsLisp = true)
+    public static long funcall(long function, Arguments arguments) {
+        long frame = Calls.open(function);
+        Calls.pushAll(arguments);
+        return Calls.activate(frame);
+    }
+
+    @Defun(
+            value = "lexpr-funcall function &rest arguments",
+            doc = "Calls a function; the last argument is a list of further ones.",
+            callsLisp = true,
+            instruction = true)
+    public static long lexprFuncall(long function, Arguments arguments) {
+        long frame = Calls.open(function);
+        if (arguments.size() > 0) {
+            Calls.pushAll(arguments.first(arguments.size() - 1));
+            Calls.spread(arguments.get(arguments.size() - 1));
+        }
+        return Calls.activate(frame);
+    }
+
+    @Defun(
+            value = "values &rest values",
+            doc = "Returns its arguments as multiple values.",
+            values = true,
+            instruction = true)
+    public static long values(Arguments values) {
+        return values.size() == 2 ? Values.of(values.get(0), values.get(1)) : Values.of(values.toArray());
+    }
+
+    @Defun(
+            value = "values-list list",
+            doc = "Returns the elements of a list as multiple values.",
+            values = true,
+            instruction = true)
+    public static long valuesList(long list) {
+        return Values.ofList(list);
+    }
+
+    @Defun(
+            value = "*throw tag value",
+            doc = "Makes the newest *CATCH of a tag return a value.",
+            values = true,
+            instruction = true)
+    public static long throwTo(long tag, long value) {
+        return Throws.throwTo(Throws.findCatch(tag), Values.of(value, tag));
+    }
+
+    @Defun(
+            value = "bind locative value",
+            doc = "Binds a cell until the innermost binding form is left.",
+            instruction = true)
+    public static long bind(long locative, long value) {
+        Bindings.bind(Word.address(Check.type(locative, Type.LOCATIVE, "a locative")), value);
+        return value;
+    }
+
+    @Defun(
+            value = "si:%bind-variables variables values",
+            doc = "Like BIND, for a list of variables; missing values are nil.",
+            instruction = true)
+    public static void bindVariables(long variables, long values) {
+        for (long rest = variables, more = values; rest != NIL; rest = Lists.cdr(rest), more = Lists.cdr(more)) {
+            Bindings.bindSymbol(Symbols.variable(Lists.car(rest)), Lists.car(more));
+        }
+    }
+
+    @Defun(
+            value = "macroexpand-1 form",
+            doc = "Expands a macro call once. The second value says whether it was one.",
+            callsLisp = true)
+    public static long macroexpandOnce(long form) {
+        long definition = Lists.isCons(form) ? Calls.definitionOf(Lists.car(form)) : NIL;
+        return Functions.isMacro(definition)
+                ? Values.of(Macros.expandWith(definition, form), Word.T)
+                : Values.of(form, NIL);
+    }
+
+    @Defun(value = "macroexpand form", doc = "Expands a form until it is not a macro call.", callsLisp = true)
+    public static long macroexpand(long form) {
+        long outcome = macroexpandOnce(form);
+        while (Values.nth(outcome, 1) != NIL) {
+            outcome = macroexpandOnce(Values.first(outcome));
+        }
+        return Values.first(outcome);
+    }
+
+    @Defun(
+            value = "si:public &rest names",
+            doc = "Heads a file of the library, and lists the names that it exports.",
+            specialForm = true)
+    public static void declarePublic(Handle names) {
+        // The build has already read this form in GLOBAL, which interned the names there.
+    }
+}

@@ -1,0 +1,120 @@
+package lispm.syntax;
+
+import static lispm.memory.Word.NIL;
+
+import java.math.BigDecimal;
+import java.math.BigInteger;
+import lispm.data.Check;
+import lispm.data.Flonums;
+import lispm.data.Integers;
+import lispm.data.Strings;
+import lispm.data.Variable;
+import lispm.memory.Word;
+
+/** Recognizes the tokens that are numbers. Digits above the radix are accepted, as on the Lisp Machine. */
+public final class NumberParser {
+    public static final Variable INPUT_BASE = Variable.special("ibase", Word.fixnum(10));
+
+    private static final int MOST_SCALING = 1 << 24;
+
+    private NumberParser() {}
+
+    public static int radix() {
+        return Check.range(INPUT_BASE.get(), Character.MIN_RADIX, Character.MAX_RADIX);
+    }
+
+    /** The number that an upper-case token stands for, or nil. */
+    static long parse(String token, Reader.Observer observer) {
+        if (isInteger(token)) {
+            BigInteger value = integer(token);
+            if (!token.endsWith(".") && value.abs().compareTo(BigInteger.valueOf(radix())) >= 0) {
+                observer.radixMatters();
+            }
+            return Integers.of(value);
+        }
+        int scaling = scalingPosition(token);
+        if (scaling > 0) {
+            BigInteger count = integer(token.substring(scaling + 1));
+            if (count.compareTo(BigInteger.valueOf(MOST_SCALING)) > 0) {
+                throw Reader.error("The number ~A is too large", Strings.make(token));
+            }
+            BigInteger factor = BigInteger.valueOf(token.charAt(scaling) == '_' ? 2 : radix());
+            return Integers.of(integer(token.substring(0, scaling)).multiply(factor.pow(count.intValue())));
+        }
+        return isFloat(token) ? flonum(token) : NIL;
+    }
+
+    /** Whether a symbol of this name must be quoted when it is printed. */
+    static boolean looksLikeNumber(String token) {
+        return isInteger(token) || scalingPosition(token) > 0 || isFloat(token);
+    }
+
+    private static String unsigned(String token) {
+        return token.startsWith("+") || token.startsWith("-") ? token.substring(1) : token;
+    }
+
+    private static String digitsOf(String token) {
+        return unsigned(token.endsWith(".") ? token.substring(0, token.length() - 1) : token);
+    }
+
+    private static boolean allDigits(String text, int radix) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) > 'Z' || Character.digit(text.charAt(i), radix) < 0) {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private static boolean isInteger(String token) {
+        String digits = digitsOf(token);
+        return !digits.isEmpty() && allDigits(digits, token.endsWith(".") ? 10 : Math.max(10, radix()));
+    }
+
+    private static BigInteger integer(String token) {
+        int radix = token.endsWith(".") ? 10 : radix();
+        String digits = digitsOf(token);
+        BigInteger value = BigInteger.ZERO;
+        if (allDigits(digits, radix)) {
+            value = new BigInteger(digits, radix);
+        } else {
+            for (int i = 0; i < digits.length(); i++) {
+                value = value.multiply(BigInteger.valueOf(radix)).add(BigInteger.valueOf(digits.charAt(i) - '0'));
+            }
+        }
+        return token.startsWith("-") ? value.negate() : value;
+    }
+
+    /** The place of the operator in a token such as {@code 645_6} or {@code 645^3}; otherwise negative. */
+    private static int scalingPosition(String token) {
+        int position = Math.max(token.indexOf('_'), token.indexOf('^'));
+        boolean scaled = position > 0
+                && isInteger(token.substring(0, position))
+                && isInteger(token.substring(position + 1))
+                && token.charAt(position + 1) != '-';
+        return scaled ? position : -1;
+    }
+
+    private static int exponentPosition(String token) {
+        return Math.max(token.indexOf('E'), token.indexOf('S'));
+    }
+
+    private static boolean isFloat(String token) {
+        int marker = exponentPosition(token);
+        String mantissa = unsigned(marker < 0 ? token : token.substring(0, marker));
+        int point = mantissa.indexOf('.');
+        String digits = point < 0 ? mantissa : mantissa.substring(0, point) + mantissa.substring(point + 1);
+        if (digits.isEmpty() || !allDigits(digits, 10)) {
+            return false;
+        }
+        String exponent = unsigned(token.substring(marker + 1));
+        return marker < 0 ? point >= 0 && !mantissa.endsWith(".") : !exponent.isEmpty() && allDigits(exponent, 10);
+    }
+
+    private static long flonum(String token) {
+        int marker = exponentPosition(token);
+        double value = Double.parseDouble(token.replace('S', 'E'));
+        boolean isZero = new BigDecimal(marker < 0 ? token : token.substring(0, marker)).signum() == 0;
+        return token.indexOf('S') >= 0 ? Flonums.small(value) : Flonums.result(value, isZero);
+    }
+}

@@ -1,0 +1,284 @@
+package lispm.syntax;
+
+import static lispm.memory.Word.NIL;
+import static lispm.syntax.CharSource.END;
+
+import lispm.data.Check;
+import lispm.data.Lists;
+import lispm.data.Names;
+import lispm.data.Packages;
+import lispm.data.Strings;
+import lispm.data.Symbols;
+import lispm.data.Variable;
+import lispm.machine.Arguments;
+import lispm.machine.Bindings;
+import lispm.machine.Calls;
+import lispm.machine.Handle;
+import lispm.machine.Scope;
+import lispm.machine.Values;
+import lispm.memory.Area;
+import lispm.memory.LispError;
+import lispm.memory.Word;
+import lispm.syntax.Readtable.Syntax;
+
+/** Turns characters into objects, as the current readtable directs. It may call Lisp at any character. */
+public final class Reader {
+    /** What {@link #readOrEnd} returns at the end of the input. */
+    public static final long END_OF_INPUT = Word.marker(16);
+
+    /** What {@link #readOrEnd} returns for a close parenthesis that closes nothing. */
+    public static final long CLOSE = Word.marker(17);
+
+    /** What a macro returns when it has read only a comment. */
+    static final long NOTHING = Word.marker(18);
+
+    private static final long DOT = Word.marker(19);
+
+    public static final Variable PACKAGE = Variable.special("package", Packages.system("USER"));
+
+    private static final long TOP_LEVEL = Symbols.named(":toplevel");
+    private static final int OCTAL_ESCAPE_DIGITS = 3;
+
+    /** Told about what is read, for the sake of messages. */
+    public interface Observer {
+        /** The first character of a top-level object has just been read. */
+        default void objectBegins() {}
+
+        /** An integer has been read whose value depends on the radix. */
+        default void radixMatters() {}
+    }
+
+    private final CharSource source;
+    private final Observer observer;
+    private int depth;
+
+    /** Set while reading an object that a conditional will drop: nothing is interned, evaluated or refused. */
+    boolean skipping;
+
+    int backquoteDepth;
+
+    public Reader(CharSource source, Observer observer) {
+        this.source = source;
+        this.observer = observer;
+    }
+
+    public Reader(CharSource source) {
+        this(source, new Observer() {});
+    }
+
+    public static long currentPackage() {
+        return Check.that(Packages.isPackage(PACKAGE.get()), PACKAGE.get(), "a package");
+    }
+
+    /** The next object, {@link #END_OF_INPUT} or {@link #CLOSE}. */
+    public long readOrEnd() {
+        depth = 0;
+        long item = readItem();
+        if (item == DOT) {
+            throw error("A dot appears outside a list");
+        }
+        return item;
+    }
+
+    /** An object that must be there. */
+    long readObject() {
+        depth++;
+        long item = readItem();
+        depth--;
+        if (item == END_OF_INPUT) {
+            throw endOfInput("an object");
+        }
+        if (item == CLOSE || item == DOT) {
+            throw error(
+                    item == DOT
+                            ? "A dot appears where an object should be"
+                            : "A close parenthesis appears where an object should be");
+        }
+        return item;
+    }
+
+    CharSource source() {
+        return source;
+    }
+
+    int readCharacter(String within) {
+        int code = source.read();
+        if (code == END) {
+            throw endOfInput(within);
+        }
+        return code;
+    }
+
+    private long readItem() {
+        long item = NOTHING;
+        while (item == NOTHING) {
+            int code = source.read();
+            if (code == END) {
+                return END_OF_INPUT;
+            }
+            Syntax syntax = Readtable.syntax(code);
+            if (depth == 0 && syntax != Syntax.WHITESPACE) {
+                observer.objectBegins();
+            }
+            item = switch (syntax) {
+                case WHITESPACE -> NOTHING;
+                case OPEN -> readList();
+                case CLOSE -> CLOSE;
+                case DOUBLE_QUOTE -> Strings.make(readDelimited(new StringBuilder(), Syntax.DOUBLE_QUOTE, "a string"));
+                case SINGLE -> intern(String.valueOf(Readtable.translate(code)));
+                case MACRO, LEADING_MACRO -> runMacro(Readtable.current(Readtable.MACROS, code));
+                default -> readAtom(code);
+            };
+        }
+        return item;
+    }
+
+    private long readList() {
+        depth++;
+        try (Scope elements = Scope.open()) {
+            for (long item = readItem(); item != CLOSE; item = readItem()) {
+                if (item == END_OF_INPUT) {
+                    throw endOfInput("a list: a close parenthesis is missing");
+                }
+                if (item == DOT && !skipping) {
+                    return readDottedTail(elements.held());
+                }
+                elements.hold(item == DOT ? NIL : item);
+            }
+            return elements.held().toList();
+        } finally {
+            depth--;
+        }
+    }
+
+    private long readDottedTail(Arguments elements) {
+        Handle tail = Handle.of(readObject());
+        long close = readItem();
+        if (close == END_OF_INPUT) {
+            throw endOfInput("a list: a close parenthesis is missing");
+        }
+        if (elements.size() == 0 || close != CLOSE) {
+            throw error("A dot in a list must have something before it and one object after it");
+        }
+        return elements.toList(tail.get(), Area.current());
+    }
+
+    private long runMacro(long macro) {
+        if (!Word.isFixnum(macro)) {
+            return callMacro(macro);
+        }
+        return switch ((int) Word.fixnumValue(macro)) {
+            case '\'' -> Lists.of(Names.QUOTE, readObject());
+            case ';' -> skipLine();
+            case '`' -> Backquote.readTemplate(this);
+            case ',' -> Backquote.readComma(this);
+            default -> new SharpSign(this).read();
+        };
+    }
+
+    /** A user's macro gets the list so far and the stream. If its third value is true, it read no object. */
+    long callMacro(long function) {
+        long outcome = Values.checked(Calls.outcome(function, depth == 0 ? TOP_LEVEL : NIL, source.stream()));
+        return Values.nth(outcome, 2) != NIL ? NOTHING : Values.first(outcome);
+    }
+
+    private long skipLine() {
+        int code = source.read();
+        while (code != END && code != CharacterSet.RETURN) {
+            code = source.read();
+        }
+        return NOTHING;
+    }
+
+    private StringBuilder readDelimited(StringBuilder text, Syntax delimiter, String within) {
+        for (int code = readCharacter(within); Readtable.syntax(code) != delimiter; code = readCharacter(within)) {
+            text.append((char) (Readtable.syntax(code) == Syntax.SLASH ? readCharacter(within) : code));
+        }
+        return text;
+    }
+
+    /** The text of a symbol or number, and whether any of it was quoted or a package marker ended it. */
+    record Token(String text, boolean quoted, boolean isPrefix) {}
+
+    Token readToken(int first) {
+        StringBuilder text = new StringBuilder();
+        boolean quoted = false;
+        for (int code = first; code != END; code = source.read()) {
+            Syntax syntax = Readtable.syntax(code);
+            switch (syntax) {
+                case ALPHABETIC, LEADING_MACRO -> text.append(Readtable.translate(code));
+                case SLASH -> text.append((char) readCharacter("a symbol"));
+                case OCTAL_ESCAPE -> text.append(readOctalEscape());
+                case VERTICAL_BAR -> readDelimited(text, Syntax.VERTICAL_BAR, "a symbol in vertical bars");
+                case PACKAGE_MARKER -> {
+                    return new Token(text.toString(), quoted, true);
+                }
+                default -> {
+                    source.unread(code);
+                    return new Token(text.toString(), quoted, false);
+                }
+            }
+            quoted |= syntax != Syntax.ALPHABETIC && syntax != Syntax.LEADING_MACRO;
+        }
+        return new Token(text.toString(), quoted, false);
+    }
+
+    private char readOctalEscape() {
+        int value = 0;
+        for (int i = 0; i < OCTAL_ESCAPE_DIGITS; i++) {
+            int digit = Character.digit(readCharacter("an octal escape"), 8);
+            if (digit < 0) {
+                throw error("Three octal digits must follow a circle-cross");
+            }
+            value = 8 * value + digit;
+        }
+        return (char) value;
+    }
+
+    private long readAtom(int first) {
+        Token token = readToken(first);
+        if (token.isPrefix()) {
+            return readInPackage(token.text());
+        }
+        if (token.quoted() || skipping) {
+            return intern(token.text());
+        }
+        if (token.text().equals(".")) {
+            return DOT;
+        }
+        long number = NumberParser.parse(token.text(), observer);
+        return number != NIL ? number : intern(token.text());
+    }
+
+    /** A prefix governs the whole of the next object, even a list. */
+    private long readInPackage(String prefix) {
+        int next = source.read();
+        if (next == END || Readtable.syntax(next) != Syntax.PACKAGE_MARKER) {
+            source.unread(next);
+        }
+        long named = skipping ? currentPackage() : Packages.lookUp(prefix, currentPackage());
+        if (named == NIL) {
+            throw LispError.named(
+                    "PACKAGE-NOT-FOUND", LispError.Recovery.NONE, "There is no package named ~A", Strings.make(prefix));
+        }
+        return readWith(PACKAGE, named);
+    }
+
+    long readWith(Variable variable, long value) {
+        long mark = Bindings.mark();
+        Bindings.bind(variable, value);
+        return Bindings.leave(mark, readObject());
+    }
+
+    private long intern(String name) {
+        return skipping ? NIL : Packages.intern(name, currentPackage());
+    }
+
+    static LispError error(String control, long... parameters) {
+        return LispError.named("READ-ERROR", LispError.Recovery.NONE, control, parameters);
+    }
+
+    private static LispError endOfInput(String within) {
+        return LispError.named("END-OF-FILE", LispError.Recovery.NONE, "The input ends inside " + within);
+    }
+}

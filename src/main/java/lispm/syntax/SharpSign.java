@@ -1,0 +1,178 @@
+package lispm.syntax;
+
+import static lispm.memory.Word.NIL;
+
+import lispm.data.Lists;
+import lispm.data.Names;
+import lispm.data.Packages;
+import lispm.data.Strings;
+import lispm.data.Symbols;
+import lispm.data.Variable;
+import lispm.machine.Calls;
+import lispm.machine.Primitive;
+import lispm.memory.Area;
+import lispm.memory.Word;
+
+/** Reads one of the abbreviations that begin with a sharp sign. */
+public final class SharpSign {
+    /** The symbols for which {@code #+} is true. They are compared by name. */
+    public static final Variable FEATURES =
+            Variable.special("si:*features*", Lists.of(Symbols.named(":lispm"), Symbols.named(":zetalisp")));
+
+    private static final String WITHIN = "a sharp-sign abbreviation";
+
+    private final Reader reader;
+    private int number;
+    private int modifiers;
+
+    SharpSign(Reader reader) {
+        this.reader = reader;
+    }
+
+    long read() {
+        int code = reader.readCharacter(WITHIN);
+        while (takeArgument(code)) {
+            code = reader.readCharacter(WITHIN);
+        }
+        long macro = Readtable.current(Readtable.SHARP_MACROS, code);
+        if (!Word.isFixnum(macro)) {
+            return reader.callMacro(macro);
+        }
+        return switch ((int) Word.fixnumValue(macro)) {
+            case '\'' -> Lists.of(Names.FUNCTION, reader.readObject());
+            case '/' -> character(reader.readCharacter(WITHIN), modifiers);
+            case '^' -> character(reader.readCharacter(WITHIN), CharacterSet.CONTROL);
+            case '\\' -> readNamedCharacter();
+            case '.', ',' -> evaluate(reader.readObject());
+            case 'O' -> readInRadix(8);
+            case 'X' -> readInRadix(16);
+            case 'B' -> readInRadix(2);
+            case 'R' -> readInRadix(number);
+            case 'Q' -> readIf(true);
+            case 'M', 'N' -> readIf(false);
+            case '+' -> readIf(holds(reader.readWith(Reader.PACKAGE, Packages.keyword())));
+            case '-' -> readIf(!holds(reader.readWith(Reader.PACKAGE, Packages.keyword())));
+            case ':' ->
+                Symbols.make(
+                        Strings.make(
+                                reader.readToken(reader.readCharacter(WITHIN)).text()),
+                        Area.current());
+            case '|' -> skipComment();
+            default -> refuse(code);
+        };
+    }
+
+    private boolean takeArgument(int code) {
+        if (code >= '0' && code <= '9') {
+            number = Math.min(10 * number + code - '0', Short.MAX_VALUE);
+            return true;
+        }
+        int modifier = switch (CharacterSet.toHost((char) code)) {
+            case 'α' -> CharacterSet.CONTROL;
+            case 'β' -> CharacterSet.META;
+            case 'ε' -> CharacterSet.CONTROL | CharacterSet.META;
+            case 'π' -> CharacterSet.SUPER;
+            case 'λ' -> CharacterSet.HYPER;
+            default -> 0;
+        };
+        modifiers |= modifier;
+        return modifier != 0;
+    }
+
+    private static long character(int code, int bits) {
+        return Word.fixnum(bits == 0 ? code : Strings.upcase(code) | bits);
+    }
+
+    private long readNamedCharacter() {
+        int first = reader.readCharacter(WITHIN);
+        String name = Readtable.syntax(first) == Readtable.Syntax.ALPHABETIC
+                ? reader.readToken(first).text()
+                : "";
+        if (name.length() <= 1) {
+            return character(first, modifiers);
+        }
+        int code = CharacterSet.codeNamed(name);
+        for (int hyphen = name.indexOf('-'); code == CharacterSet.UNKNOWN && hyphen > 0; hyphen = name.indexOf('-')) {
+            int modifier = modifierNamed(name.substring(0, hyphen));
+            if (modifier == 0) {
+                break;
+            }
+            modifiers |= modifier;
+            name = name.substring(hyphen + 1);
+            code = name.length() == 1 ? name.charAt(0) : CharacterSet.codeNamed(name);
+        }
+        if (code == CharacterSet.UNKNOWN && !reader.skipping) {
+            throw Reader.error("There is no character named ~A", Strings.make(name));
+        }
+        return Word.fixnum(code | modifiers);
+    }
+
+    private static int modifierNamed(String name) {
+        return switch (name) {
+            case "CONTROL", "CTRL", "C" -> CharacterSet.CONTROL;
+            case "META", "M" -> CharacterSet.META;
+            case "SUPER", "S" -> CharacterSet.SUPER;
+            case "HYPER", "H" -> CharacterSet.HYPER;
+            default -> 0;
+        };
+    }
+
+    private long evaluate(long form) {
+        return reader.skipping ? NIL : Calls.call(Primitive.named("eval").word(), form);
+    }
+
+    private long readInRadix(int radix) {
+        return reader.readWith(NumberParser.INPUT_BASE, Word.fixnum(radix));
+    }
+
+    private long readIf(boolean wanted) {
+        boolean wasSkipping = reader.skipping;
+        reader.skipping |= !wanted;
+        long object = reader.readObject();
+        reader.skipping = wasSkipping;
+        return wanted ? object : Reader.NOTHING;
+    }
+
+    /** Evaluates a feature expression. */
+    public static boolean holds(long expression) {
+        if (!Lists.isCons(expression)) {
+            for (long rest = FEATURES.get(); rest != NIL; rest = Lists.cdr(rest)) {
+                if (Symbols.isSymbol(expression)
+                        && Symbols.name(expression).equals(Strings.designated(Lists.car(rest)))) {
+                    return true;
+                }
+            }
+            return false;
+        }
+        String operator = Symbols.option(Lists.car(expression));
+        if (operator.equals("NOT")) {
+            return !holds(Lists.cadr(expression));
+        }
+        boolean decisive = operator.equals("OR");
+        for (long rest = Lists.cdr(expression); rest != NIL; rest = Lists.cdr(rest)) {
+            if (holds(Lists.car(rest)) == decisive) {
+                return decisive;
+            }
+        }
+        return !decisive;
+    }
+
+    private long skipComment() {
+        int previous = 0;
+        for (int depth = 1; depth > 0; ) {
+            int code = reader.readCharacter("a #| comment");
+            int change = previous == '|' && code == '#' ? -1 : previous == '#' && code == '|' ? 1 : 0;
+            depth += change;
+            previous = change == 0 ? code : 0;
+        }
+        return Reader.NOTHING;
+    }
+
+    private long refuse(int code) {
+        if (reader.skipping) {
+            reader.source().unread(code);
+            return Reader.NOTHING;
+        }
+        throw Reader.error("#~A is not valid syntax", Strings.make(String.valueOf((char) code)));
+    }
+}

@@ -1,0 +1,62 @@
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: defmacro -*-
+;;; Declaring, setting and binding variables (section 3.1).
+
+(si:public special unspecial defvar defconst defprop psetq progv prog2 multiple-value)
+
+(defun declare-special (variable documentation)
+  (putprop variable t 'special)
+  (if documentation (putprop variable documentation ':value-documentation))
+  variable)
+
+(defun special (&quote &rest variables)
+  "Makes variables special in all code compiled from now on."
+  (prog ()
+     next (when variables
+            (declare-special (car variables) nil)
+            (setq variables (cdr variables))
+            (go next)))
+  t)
+
+(defmacro defvar (variable &optional (value nil value-p) documentation)
+  "Declares a special variable, and sets it if it has no value."
+  `(progn (declare-special ',variable ,documentation)
+          ,@(and value-p `((or (boundp ',variable) (set ',variable ,value))))
+          ',variable))
+
+(defmacro defconst (variable value &optional documentation)
+  "Declares a special variable and sets it."
+  `(progn (declare-special ',variable ,documentation)
+          (set ',variable ,value)
+          ',variable))
+
+(defmacro defprop (symbol value indicator)
+  "Like PUTPROP, but evaluates nothing."
+  `(progn (putprop ',symbol ',value ',indicator) ',symbol))
+
+(defmacro prog2 (first second &body rest)
+  "Evaluates forms in order and returns the value of the second."
+  `(progn ,first (prog1 ,second ,@rest)))
+
+(defun psetq-expand (pairs)
+  (cond ((null (cdr pairs)) (ferror ':invalid-form "PSETQ has no value for ~S" (car pairs)))
+        ((null (cddr pairs)) `(setq ,@pairs))
+        (t `(setq ,(car pairs) (prog1 ,(cadr pairs) ,(psetq-expand (cddr pairs)))))))
+
+(defmacro psetq (&rest pairs)
+  "Like SETQ, but computes all the values before it sets any variable."
+  (and pairs (psetq-expand pairs)))
+
+(defmacro progv (variables values &body body)
+  "Binds a computed list of special variables around a body."
+  `(let () (%bind-variables ,variables ,values) (progn ,@body)))
+
+(defmacro multiple-value (variables form)
+  "Sets variables to the values of a form, and returns the first. Nil skips a value."
+  (prog (temporaries assignments)
+     next (setq temporaries (cons (gensym) temporaries))
+        (if (car variables)
+            (setq assignments (list* (car temporaries) (car variables) assignments)))
+        (if (setq variables (cdr variables)) (go next))
+        (return `(multiple-value-bind ,(reverse temporaries) ,form
+                   (setq ,@(reverse assignments))
+                   ,(car (last temporaries))))))
