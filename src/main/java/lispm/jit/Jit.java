@@ -1,7 +1,43 @@
 package lispm.jit;
 
-public final class Jit {
-    public static final int DEFAULT_THRESHOLD = 500;
+import lispm.machine.Code;
+import lispm.machine.MacrocodeInterpreter;
+import org.jspecify.annotations.Nullable;
 
-    public static void install(int threshold) {}
+/**
+ * Decides when to translate, and keeps each function's translations. A translation whose guesses keep failing is
+ * dropped; the interpreter then sees what changed, and a later one is made from that.
+ */
+public final class Jit implements Code.Accelerator {
+    public static final int DEFAULT_THRESHOLD = 200;
+
+    /** A JVM method takes at most 255 words of parameters. */
+    static final int MOST_PARAMETERS = 100;
+
+    private final int threshold;
+
+    private Jit(int threshold) {
+        this.threshold = threshold;
+    }
+
+    public static void install(int threshold) {
+        MacrocodeInterpreter.accelerateWith(new Jit(threshold));
+    }
+
+    @Override
+    public int threshold() {
+        return threshold;
+    }
+
+    @Override
+    public void accelerate(Code code) {
+        if (code.parameterCount() <= MOST_PARAMETERS) {
+            Unit.of(code).translate();
+        }
+    }
+
+    @Override
+    public Code.@Nullable Entry loopEntry(Code code, int step) {
+        return Unit.of(code).loopEntry(step);
+    }
 }

@@ -35,7 +35,7 @@ public final class Code {
 
         /** An entry at the loop that begins with a step, if one can be made. It may return {@link Values#RESUME}. */
         @Nullable
-        Entry loopEntry(Code code, int step, long frame);
+        Entry loopEntry(Code code, int step);
     }
 
     private final long fef;

@@ -66,7 +66,7 @@ public final class MacrocodeInterpreter {
                 case POLL -> {
                     outcome = poll(code, frame, step, index);
                     if (outcome == NIL) {
-                        Code.Entry loop = index == 0 ? null : loopEntry(code, frame, index);
+                        Code.Entry loop = index == 0 ? null : loopEntry(code, index);
                         long finished = loop == null ? resumeAt(next) : loop.enter(frame);
                         if (finished != Values.RESUME) {
                             return finished;
@@ -132,13 +132,13 @@ public final class MacrocodeInterpreter {
     }
 
     /** A loop counts its own turns, so that a function that is hot for other reasons does not translate all its loops. */
-    private static Code.@Nullable Entry loopEntry(Code code, long frame, int index) {
+    private static Code.@Nullable Entry loopEntry(Code code, int index) {
         Step head = code.steps()[index];
         code.heat++;
         if (head.count++ < threshold || accelerator == null) {
             return null;
         }
-        Code.Entry loop = accelerator.loopEntry(code, index, frame);
+        Code.Entry loop = accelerator.loopEntry(code, index);
         head.count = loop == null ? Integer.MIN_VALUE : threshold;
         return loop;
     }

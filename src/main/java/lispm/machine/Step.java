@@ -63,8 +63,8 @@ public final class Step {
     public int resultTypes;
     /** The only FEF or primitive that a call has been seen to run: zero at first, and t once there have been two. */
     public long callee;
-    /** Set when JIT code guessed wrongly here. */
-    public boolean mispredicted;
+    /** How many translations have been dropped for guessing wrongly here. */
+    public int mispredictions;
 
     Step(Kind kind) {
         this.kind = kind;

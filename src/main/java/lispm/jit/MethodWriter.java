@@ -1,0 +1,221 @@
+package lispm.jit;
+
+import static lispm.memory.Word.NIL;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.Opcode;
+import java.lang.constant.ClassDesc;
+import java.util.ArrayDeque;
+import java.util.BitSet;
+import lispm.data.Flonums;
+import lispm.machine.Fef;
+import lispm.machine.Step;
+import lispm.machine.Values;
+import lispm.memory.Type;
+import lispm.memory.Word;
+
+/** Writes the JVM method of one translation, step by step. Rare paths follow the main code. */
+final class MethodWriter {
+    final CodeBuilder body;
+    final Translation translation;
+    final Flow flow;
+    final SlotWriter slots;
+
+    private final Step[] steps;
+    private final Label[] labels;
+    private final BitSet targets = new BitSet();
+    private final ArrayDeque<Runnable> rarePaths = new ArrayDeque<>();
+    private final CallWriter calls;
+
+    /** The step being written. A test that is joined to the branch after it moves this on. */
+    private int current;
+
+    MethodWriter(CodeBuilder body, ClassDesc self, Translation translation, Flow flow) {
+        this.body = body;
+        this.translation = translation;
+        this.flow = flow;
+        slots = new SlotWriter(body, translation);
+        calls = new CallWriter(this, self);
+        steps = translation.code().steps();
+        labels = new Label[steps.length];
+        for (int index = 0; index < steps.length; index++) {
+            labels[index] = body.newLabel();
+            if (steps[index].isBranch()) {
+                targets.set(steps[index].target);
+            }
+        }
+    }
+
+    void write() {
+        slots.receive(flow.liveness.before(translation.firstStep()));
+        jump(flow.initial(), translation.firstStep());
+        for (current = 0; current < steps.length; current++) {
+            if (flow.isReached(current)) {
+                body.labelBinding(labels[current]);
+                writeStep(current);
+            }
+        }
+        while (!rarePaths.isEmpty()) {
+            rarePaths.remove().run();
+        }
+    }
+
+    Step step(int index) {
+        return steps[index];
+    }
+
+    private void writeStep(int index) {
+        Step step = steps[index];
+        switch (flow.plan(index).strategy()) {
+            case EXIT -> exit(index, flow.before(index), false);
+            case SIMPLE -> writeSimple(index, step, flow.before(index));
+            case LEAF -> new LeafWriter(this, index).write();
+            case FLONUM -> new FlonumWriter(this, index).write();
+            case INVOKE, DIRECT_CALL, DISPATCH -> calls.write(index);
+        }
+        if (Liveness.fallsThrough(step) && flow.plan(index).strategy() != Plan.Strategy.EXIT) {
+            convert(flow.after(current), current + 1);
+        }
+    }
+
+    private void writeSimple(int index, Step step, SlotState state) {
+        switch (step.kind) {
+            case MOVE -> slots.move(step.source, step.result, state);
+            case IMMEDIATE -> slots.assign(step.word, step.result);
+            case CONSTANT -> {
+                long fef = translation.code().fef();
+                if (flow.yieldsDouble(index)) {
+                    body.loadConstant(Flonums.unbox(Fef.constant(fef, step.offset)));
+                    slots.storeDouble(step.result);
+                } else {
+                    Support.call(body.loadConstant(Fef.constantSlot(fef, step.offset)), "load");
+                    slots.store(step.result);
+                }
+            }
+            case JUMP -> jump(state, step.target);
+            case RETURN -> slots.load(step.source, state).lreturn();
+            case POLL -> calls.poll(index);
+            default -> {
+                slots.load(step.source, state).loadConstant(NIL).lcmp();
+                branch(step.kind == Step.Kind.IF_NIL ? Opcode.IFEQ : Opcode.IFNE, state, step.target);
+            }
+        }
+    }
+
+    /** Takes a predicate's result from the JVM stack, as an int on which {@code ifTrue} would branch. */
+    void conclude(int index, Opcode ifTrue) {
+        Step step = steps[index];
+        Step next = steps[index + 1];
+        boolean onlyBranchedOn = (next.kind == Step.Kind.IF_NIL || next.kind == Step.Kind.IF_NOT_NIL)
+                && next.source == step.result
+                && !targets.get(index + 1)
+                && flow.plan(index + 1).strategy() == Plan.Strategy.SIMPLE
+                && !flow.liveness.across(index + 1).get(step.result);
+        if (onlyBranchedOn) {
+            current++;
+            branch(next.kind == Step.Kind.IF_NIL ? negate(ifTrue) : ifTrue, flow.after(index), next.target);
+        } else {
+            body.ifThenElse(ifTrue, then -> then.loadConstant(Word.T), otherwise -> otherwise.loadConstant(NIL));
+            slots.store(step.result);
+        }
+    }
+
+    private static Opcode negate(Opcode branch) {
+        return switch (branch) {
+            case IFEQ -> Opcode.IFNE;
+            case IFNE -> Opcode.IFEQ;
+            case IFLT -> Opcode.IFGE;
+            case IFGE -> Opcode.IFLT;
+            case IFGT -> Opcode.IFLE;
+            case IFLE -> Opcode.IFGT;
+            default -> throw new IllegalArgumentException(branch.toString());
+        };
+    }
+
+    private void branch(Opcode condition, SlotState state, int target) {
+        body.branch(
+                condition, differences(state, target).isEmpty() ? labels[target] : rarely(() -> jump(state, target)));
+    }
+
+    void jump(SlotState state, int target) {
+        convert(state, target);
+        body.goto_(labels[target]);
+    }
+
+    /** The live slots that are boxed here and unboxed at a step, or the other way round. */
+    private BitSet differences(SlotState state, int target) {
+        BitSet different = (BitSet) state.unboxed().clone();
+        different.xor(flow.before(target).unboxed());
+        different.and(flow.liveness.before(target));
+        return different;
+    }
+
+    private void convert(SlotState state, int target) {
+        BitSet different = differences(state, target);
+        for (int slot = different.nextSetBit(0); slot >= 0; slot = different.nextSetBit(slot + 1)) {
+            if (state.unboxed().get(slot)) {
+                slots.load(slot, state);
+                slots.store(slot);
+            } else {
+                slots.requireType(slot, state, Type.FLONUM, wrongGuess(target, state));
+                Support.call(slots.load(slot, state), "unbox");
+                slots.storeDouble(slot);
+            }
+        }
+    }
+
+    /** A label for code that is written after the main code. It must not fall off its end. */
+    Label rarely(Runnable path) {
+        Label label = body.newLabel();
+        rarePaths.add(() -> {
+            body.labelBinding(label);
+            path.run();
+        });
+        return label;
+    }
+
+    /** Where to go when a guard fails, with the slots still as they were before a step. */
+    Label wrongGuess(int index, SlotState state) {
+        return rarely(() -> exit(index, state, false));
+    }
+
+    /** Writes code that, if it throws, has the interpreter do its step instead and signal the error properly. */
+    void guarded(int index, Runnable code) {
+        Label start = body.newBoundLabel();
+        code.run();
+        body.exceptionCatchAll(start, body.newBoundLabel(), rarely(() -> exit(index, flow.before(index), true)));
+    }
+
+    private void exit(int index, SlotState state, boolean causeIsOnStack) {
+        if (!causeIsOnStack) {
+            body.aconst_null();
+        }
+        BitSet live = flow.liveness.before(index);
+        slots.spill(live, state);
+        Support.call(slots.frame().loadConstant(Exits.register(translation, index, live)), "leave")
+                .lreturn();
+    }
+
+    /** Takes a step's outcome from the JVM stack: passes on a throw, picks the first value unless all are wanted, and stores. */
+    void receive(int index) {
+        Step step = steps[index];
+        int outcome = slots.scratch(0);
+        body.lstore(outcome);
+        Label thrown = step.handler == Step.NONE
+                ? rarely(() -> body.loadConstant(Values.THROW).lreturn())
+                : rarely(() -> jump(flow.during(index), step.handler));
+        if (step.keepsValues) {
+            body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);
+        } else {
+            Label single = body.newLabel();
+            body.lload(outcome).l2i().loadConstant(Type.SLOW).iand().ifne(rarely(() -> {
+                body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);
+                Support.call(body, "firstValue").lstore(outcome).goto_(single);
+            }));
+            body.labelBinding(single);
+        }
+        body.lload(outcome);
+        slots.store(step.result);
+    }
+}

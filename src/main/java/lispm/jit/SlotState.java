@@ -1,0 +1,26 @@
+package lispm.jit;
+
+import java.util.BitSet;
+
+/**
+ * Where the slots are at one point of a translation. Every live slot is in a JVM variable.
+ *
+ * @param unboxed the slots that are held as doubles
+ * @param dirty the slots whose word on the PDL is out of date
+ */
+record SlotState(BitSet unboxed, BitSet dirty) {
+    static SlotState clean() {
+        return new SlotState(new BitSet(), new BitSet());
+    }
+
+    SlotState copy() {
+        return new SlotState((BitSet) unboxed.clone(), (BitSet) dirty.clone());
+    }
+
+    SlotState after(int assigned, boolean asDouble) {
+        SlotState next = copy();
+        next.unboxed.set(assigned, asDouble);
+        next.dirty.set(assigned);
+        return next;
+    }
+}

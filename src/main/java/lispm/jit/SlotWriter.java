@@ -1,0 +1,142 @@
+package lispm.jit;
+
+import static lispm.memory.Word.NIL;
+
+import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
+import java.lang.classfile.TypeKind;
+import java.util.BitSet;
+import lispm.memory.Word;
+
+/** Writes the code that moves slots among JVM variables, the JVM stack and the PDL. */
+final class SlotWriter {
+    private static final int FRAME_POINTER = 0;
+    private static final int SCRATCH_COUNT = 2;
+
+    private final CodeBuilder body;
+    private final Translation translation;
+
+    // JVM variable numbers by slot, given out on first use; zero is the frame pointer's, so it means none yet.
+    private final int[] words;
+    private final int[] doubles;
+    private final int[] scratch = new int[SCRATCH_COUNT];
+
+    SlotWriter(CodeBuilder body, Translation translation) {
+        this.body = body;
+        this.translation = translation;
+        words = new int[translation.code().slotCount()];
+        doubles = new int[words.length];
+    }
+
+    /** Gives every live slot its value on entry. */
+    void receive(BitSet live) {
+        if (translation.isLoopEntry()) {
+            reload(live);
+            return;
+        }
+        int first = Classes.firstPassed(translation.code());
+        for (int slot = live.nextSetBit(0); slot >= 0; slot = live.nextSetBit(slot + 1)) {
+            if (slot < Classes.endOfPassed(translation.code())) {
+                words[slot] = body.parameterSlot(1 + slot - first);
+            } else {
+                assign(NIL, slot);
+            }
+        }
+    }
+
+    private int variable(int[] table, int index, TypeKind kind) {
+        if (table[index] == 0) {
+            table[index] = body.allocateLocal(kind);
+        }
+        return table[index];
+    }
+
+    /** A long JVM variable for use within one step. */
+    int scratch(int number) {
+        return variable(scratch, number, TypeKind.LONG);
+    }
+
+    CodeBuilder frame() {
+        return body.lload(FRAME_POINTER);
+    }
+
+    /** Pushes the address of a slot on the PDL. */
+    CodeBuilder address(int slot) {
+        return frame().loadConstant((long) slot * Word.BYTES).ladd();
+    }
+
+    /** Pushes a slot as a word, boxing it if need be. */
+    CodeBuilder load(int slot, SlotState state) {
+        return state.unboxed().get(slot)
+                ? Support.call(loadDouble(slot), "box")
+                : body.lload(variable(words, slot, TypeKind.LONG));
+    }
+
+    CodeBuilder loadDouble(int slot) {
+        return body.dload(variable(doubles, slot, TypeKind.DOUBLE));
+    }
+
+    void store(int slot) {
+        body.lstore(variable(words, slot, TypeKind.LONG));
+    }
+
+    void storeDouble(int slot) {
+        body.dstore(variable(doubles, slot, TypeKind.DOUBLE));
+    }
+
+    void assign(long word, int slot) {
+        body.loadConstant(word);
+        store(slot);
+    }
+
+    void move(int from, int to, SlotState state) {
+        if (state.unboxed().get(from)) {
+            loadDouble(from);
+            storeDouble(to);
+        } else {
+            load(from, state);
+            store(to);
+        }
+    }
+
+    /** Pushes an int that is zero if a slot's word has a type. */
+    CodeBuilder compareType(int slot, SlotState state, int type) {
+        return load(slot, state).l2i().i2b().loadConstant(type).isub();
+    }
+
+    void requireType(int slot, SlotState state, int type, Label otherwise) {
+        compareType(slot, state, type).ifne(otherwise);
+    }
+
+    /** Brings some slots up to date on the PDL. */
+    void spill(BitSet wanted, SlotState state) {
+        for (int slot = wanted.nextSetBit(0); slot >= 0; slot = wanted.nextSetBit(slot + 1)) {
+            if (state.dirty().get(slot)) {
+                spill(slot, state);
+            }
+        }
+    }
+
+    void spill(int slot, SlotState state) {
+        frame().loadConstant(slot);
+        Support.call(load(slot, state), "spill");
+    }
+
+    void spillRange(int first, int count, SlotState state) {
+        for (int slot = first; slot < first + count; slot++) {
+            spill(slot, state);
+        }
+    }
+
+    void spillConstant(int slot, long word) {
+        Support.call(frame().loadConstant(slot).loadConstant(word), "spill");
+    }
+
+    /** HotSpot drops the loads whose results are not used. */
+    void reload(BitSet wanted) {
+        for (int slot = wanted.nextSetBit(0); slot >= 0; slot = wanted.nextSetBit(slot + 1)) {
+            Support.call(frame().loadConstant(slot), "reload");
+            store(slot);
+        }
+    }
+}
