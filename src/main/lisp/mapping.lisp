@@ -1,9 +1,80 @@
 ;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: control -*-
-;;; The mapping functions (section 4.4).
+;;; The mapping functions (section 4.4). One generator writes the loop, both for the
+;;; functions themselves and for the compiler to put in place of a call.
 
-(si:public mapcar)
+(si:public map mapc maplist mapcar mapcon mapcan open-code-map-switch)
 
-(defun mapcar (function list)
-  (do ((rest list (cdr rest))
-       (results nil (cons (funcall function (car rest)) results)))
-      ((null rest) (nreverse results))))
+(defvar open-code-map-switch t
+  "If true, a call of a mapping function on a lambda expression compiles into a loop.")
+
+(defun mapping-loop (combiner bindings test call step)
+  "A loop that evaluates CALL and STEP while TEST is true. COMBINER is LIST, NCONC, or a form for the value."
+  (let ((result (gensym)) (end (gensym)) (piece (gensym)) (next (gensym)))
+    `(let (,@bindings ,@(and (memq combiner '(list nconc)) (list result end piece)))
+       (prog t ()
+          ,next
+             (when ,test
+               ,@(if (memq combiner '(list nconc))
+                     `((setq ,piece ,(if (eq combiner 'list) `(ncons ,call) call))
+                       (if ,end (rplacd ,end ,piece) (setq ,result ,piece))
+                       ,(if (eq combiner 'list)
+                            `(setq ,end ,piece)
+                          `(if (listp ,piece) (setq ,end (last-cons ,piece)))))
+                   (list call))
+               ,step
+               (go ,next)))
+       ,(if (memq combiner '(list nconc)) result combiner))))
+
+(defun mapping-expand (part combiner head lists)
+  "A loop over the forms LISTS that evaluates HEAD, the start of a call, on the PART of each tail."
+  (let ((first (gensym)) bindings tails arguments steps)
+    (dolist (form (reverse (cons first (cdr lists))))
+      (let ((tail (gensym)))
+        (setq bindings (cons (list tail form) bindings)
+              tails (cons tail tails)
+              arguments (cons (list part tail) arguments)
+              steps (list* tail `(cdr ,tail) steps))))
+    `(let ((,first ,(car lists)))
+       ,(mapping-loop (or combiner first) bindings `(and ,@tails) (append head arguments) `(setq ,@steps)))))
+
+(defun mapping-parts (part tails)
+  (let ((parts nil))
+    (dolist (tail tails (nreverse parts))
+      (setq parts (cons (funcall part tail) parts)))))
+
+(defun mapping-optimize (form)
+  (let* ((mapper (get (car form) 'mapper))
+         (designator (cadr form))
+         (function (and (listp designator) (memq (car designator) '(function quote)) (cadr designator))))
+    (if (and open-code-map-switch
+             (cddr form)
+             (listp function)
+             (eq (car function) 'lambda)
+             (fboundp (car form))
+             (eq (fsymeval (car form)) (car mapper)))
+        (mapping-expand (cadr mapper) (caddr mapper) (list function) (cddr form))
+      form)))
+
+(defmacro define-mapper (name part combiner documentation)
+  "PART is CAR to map over elements and PROGN to map over tails."
+  `(progn
+     (defun ,name (function &optional (list nil list-p) &rest more)
+       ,documentation
+       (declare (arglist function &rest lists))
+       (cond ((and list-p (null more)) ,(mapping-expand part combiner '(funcall function) '(list)))
+             ((and more (null (cdr more)))
+              ,(mapping-expand part combiner '(funcall function) '(list (car more))))
+             (t ,(mapping-loop (or combiner '(progn list))
+                               '((tails (and list-p (cons list more))))
+                               '(not (memq nil tails))
+                               `(apply function ,(if (eq part 'car) '(mapping-parts #'car tails) 'tails))
+                               '(setq tails (mapping-parts #'cdr tails))))))
+     (putprop ',name (list #',name ',part ',combiner) 'mapper)
+     (putprop ',name '(mapping-optimize) 'compiler:optimizers)))
+
+(define-mapper mapc car nil "Calls a function on the elements of some lists, and returns the first list.")
+(define-mapper map progn nil "Calls a function on the tails of some lists, and returns the first list.")
+(define-mapper mapcar car list "A list of the results of a function on the elements of some lists.")
+(define-mapper maplist progn list "A list of the results of a function on the tails of some lists.")
+(define-mapper mapcan car nconc "Like MAPCAR, but joins the results with NCONC.")
+(define-mapper mapcon progn nconc "Like MAPLIST, but joins the results with NCONC.")

@@ -1,7 +1,8 @@
 ;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: defmacro -*-
 ;;; Declaring, setting and binding variables (section 3.1).
 
-(si:public special unspecial defvar defconst defprop psetq progv prog2 multiple-value)
+(si:public special unspecial defvar defconst defprop psetq progv prog2 multiple-value
+           progw let-if let-globally)
 
 (defun declare-special (variable documentation)
   (putprop variable t 'special)
@@ -23,10 +24,10 @@
           ,@(and value-p `((or (boundp ',variable) (set ',variable ,value))))
           ',variable))
 
-(defmacro defconst (variable value &optional documentation)
+(defmacro defconst (variable &optional (value nil value-p) documentation)
   "Declares a special variable and sets it."
   `(progn (declare-special ',variable ,documentation)
-          (set ',variable ,value)
+          ,@(and value-p `((set ',variable ,value)))
           ',variable))
 
 (defmacro defprop (symbol value indicator)
@@ -49,6 +50,40 @@
 (defmacro progv (variables values &body body)
   "Binds a computed list of special variables around a body."
   `(let () (%bind-variables ,variables ,values) (progn ,@body)))
+
+(defmacro progw (bindings &body body)
+  "Like LET*, with a computed list of special variables and forms to evaluate."
+  (let ((rest (gensym)) (next (gensym)) (binding (gensym)))
+    `(prog t ((,rest ,bindings) ,binding)
+        ,next
+           (when ,rest
+             (setq ,binding (if (atom (car ,rest)) (list (car ,rest)) (car ,rest))
+                   ,rest (cdr ,rest))
+             (%bind-variables (list (car ,binding)) (list (eval (cadr ,binding))))
+             (go ,next))
+           (return-from t (progn ,@body)))))
+
+(defun binding-variable (binding)
+  (if (atom binding) binding (car binding)))
+
+(defun binding-form (binding)
+  (if (atom binding) nil (cadr binding)))
+
+(defmacro let-if (condition bindings &body body)
+  "Evaluates a body, with some special variables bound if a condition is true."
+  `(let ()
+     (if ,condition
+         (%bind-variables ',(mapcar #'binding-variable bindings) (list ,@(mapcar #'binding-form bindings))))
+     (progn ,@body)))
+
+(defmacro let-globally (bindings &body body)
+  "Like LET, but sets the variables and sets them back, so that other stack groups see the values."
+  (let* ((variables (mapcar #'binding-variable bindings))
+         (saved (mapcar #'(lambda (variable) (list (gensym) variable)) variables)))
+    `(let ,saved
+       (unwind-protect (progn (psetq ,@(mapcan #'list variables (mapcar #'binding-form bindings)))
+                              ,@body)
+         (setq ,@(mapcan #'reverse saved))))))
 
 (defmacro multiple-value (variables form)
   "Sets variables to the values of a form, and returns the first. Nil skips a value."

@@ -5,7 +5,7 @@ import static lispm.data.Lists.cdr;
 
 import lispm.machine.Defun;
 
-/** The compositions of car and cdr. */
+/** The compositions of car and cdr, and their names as parts of a list. */
 public final class CarCdrPrimitives {
     private CarCdrPrimitives() {}
 
@@ -147,5 +147,60 @@ public final class CarCdrPrimitives {
     @Defun(value = "cddddr list", doc = "The cdr of the cdr of the cdr of the cdr.")
     public static long cddddr(long list) {
         return cdr(cdr(cdr(cdr(list))));
+    }
+
+    @Defun(value = "first list", doc = "The first element of a list.")
+    public static long first(long list) {
+        return car(list);
+    }
+
+    @Defun(value = "second list", doc = "The second element of a list.")
+    public static long second(long list) {
+        return car(cdr(list));
+    }
+
+    @Defun(value = "third list", doc = "The third element of a list.")
+    public static long third(long list) {
+        return car(cdr(cdr(list)));
+    }
+
+    @Defun(value = "fourth list", doc = "The fourth element of a list.")
+    public static long fourth(long list) {
+        return cadddr(list);
+    }
+
+    @Defun(value = "fifth list", doc = "The fifth element of a list.")
+    public static long fifth(long list) {
+        return car(cddddr(list));
+    }
+
+    @Defun(value = "sixth list", doc = "The sixth element of a list.")
+    public static long sixth(long list) {
+        return cadr(cddddr(list));
+    }
+
+    @Defun(value = "seventh list", doc = "The seventh element of a list.")
+    public static long seventh(long list) {
+        return caddr(cddddr(list));
+    }
+
+    @Defun(value = "rest1 list", doc = "A list without its first element.")
+    public static long rest1(long list) {
+        return cdr(list);
+    }
+
+    @Defun(value = "rest2 list", doc = "A list without its first two elements.")
+    public static long rest2(long list) {
+        return cddr(list);
+    }
+
+    @Defun(value = "rest3 list", doc = "A list without its first three elements.")
+    public static long rest3(long list) {
+        return cdddr(list);
+    }
+
+    @Defun(value = "rest4 list", doc = "A list without its first four elements.")
+    public static long rest4(long list) {
+        return cddddr(list);
     }
 }

@@ -5,6 +5,7 @@ import static lispm.memory.Word.NIL;
 import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.machine.Defun;
+import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -54,5 +55,25 @@ public final class ConsPrimitives {
     @Defun(value = "car-location cons", doc = "A locative to the car of a cons.")
     public static long carLocation(long cons) {
         return Word.withType(Check.cons(cons), Type.LOCATIVE);
+    }
+
+    @Defun(value = "xcons cdr car", doc = "Like CONS, with the arguments exchanged.")
+    public static long xcons(long cdr, long car) {
+        return Heap.cons(car, cdr);
+    }
+
+    @Defun(value = "cons-in-area car cdr area", doc = "A new cons in an area.")
+    public static long consInArea(long car, long cdr, long area) {
+        return Heap.cons(car, cdr, Area.designated(area));
+    }
+
+    @Defun(value = "ncons-in-area car area", doc = "A new cons in an area, whose cdr is nil.")
+    public static long nconsInArea(long car, long area) {
+        return consInArea(car, NIL, area);
+    }
+
+    @Defun(value = "xcons-in-area cdr car area", doc = "Like CONS-IN-AREA, with the car and cdr exchanged.")
+    public static long xconsInArea(long cdr, long car, long area) {
+        return consInArea(car, cdr, area);
     }
 }

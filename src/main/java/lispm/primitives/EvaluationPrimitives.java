@@ -6,6 +6,7 @@ import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.eval.Evaluator;
+import lispm.eval.Lambdas;
 import lispm.machine.Arguments;
 import lispm.machine.Bindings;
 import lispm.machine.Calls;
@@ -20,6 +21,8 @@ import lispm.memory.Word;
 
 /** Evaluating, applying, multiple values and throws (chapters 3 and 4). */
 public final class EvaluationPrimitives {
+    private static final long SUBST_EXPAND = Symbols.named("si:subst-expand");
+
     private EvaluationPrimitives() {}
 
     @Defun(value = "eval form", doc = "Evaluates a form.", callsLisp = true)
@@ -117,20 +120,25 @@ public final class EvaluationPrimitives {
 
     @Defun(
             value = "macroexpand-1 form",
-            doc = "Expands a macro call once. The second value says whether it was one.",
+            doc = "Expands a call of a macro or subst once. The second value says whether it was one.",
             callsLisp = true)
     public static long macroexpandOnce(long form) {
         long definition = Lists.isCons(form) ? Calls.definitionOf(Lists.car(form)) : NIL;
-        return Functions.isMacro(definition)
-                ? Values.of(Macros.expandWith(definition, form), Word.T)
-                : Values.of(form, NIL);
+        if (Functions.isMacro(definition)) {
+            return Values.of(Macros.expandWith(definition, form), Word.T);
+        }
+        boolean mayBeSubst = Functions.isLambda(definition) || Word.is(definition, Type.FEF);
+        return mayBeSubst ? Calls.outcome(SUBST_EXPAND, form) : Values.of(form, NIL);
     }
 
-    @Defun(value = "macroexpand form", doc = "Expands a form until it is not a macro call.", callsLisp = true)
+    @Defun(
+            value = "macroexpand form",
+            doc = "Expands a form until it is not a call of a macro or subst.",
+            callsLisp = true)
     public static long macroexpand(long form) {
-        long outcome = macroexpandOnce(form);
+        long outcome = Values.checked(macroexpandOnce(form));
         while (Values.nth(outcome, 1) != NIL) {
-            outcome = macroexpandOnce(Values.first(outcome));
+            outcome = Values.checked(macroexpandOnce(Values.first(outcome)));
         }
         return Values.first(outcome);
     }
@@ -141,5 +149,33 @@ public final class EvaluationPrimitives {
             specialForm = true)
     public static void declarePublic(Handle names) {
         // The build has already read this form in GLOBAL, which interned the names there.
+    }
+
+    @Defun(
+            value = "arg index",
+            doc = "An argument of the running lexpr, counting from one; or for nil, how many it has.")
+    public static long lexprArgument(long index) {
+        return index == NIL ? Word.fixnum(lexprCount()) : Lists.car(lexprCell(index));
+    }
+
+    @Defun(value = "setarg index value", doc = "Changes an argument of the running lexpr.")
+    public static long setLexprArgument(long index, long value) {
+        Lists.setCar(lexprCell(index), value);
+        return value;
+    }
+
+    @Defun(value = "listify n", doc = "A list of the running lexpr's first N arguments, or its last if N is negative.")
+    public static long listify(long count) {
+        int wanted = Check.range(count, -lexprCount(), lexprCount());
+        long first = Lists.nthcdr(wanted < 0 ? lexprCount() + wanted : 0, Lambdas.LEXPR_ARGUMENTS.get());
+        return ListPrimitives.firstN(Word.fixnum(Math.abs(wanted)), first);
+    }
+
+    private static int lexprCount() {
+        return (int) Lists.length(Lambdas.LEXPR_ARGUMENTS.get());
+    }
+
+    private static long lexprCell(long index) {
+        return Lists.nthcdr(Check.range(index, 1, lexprCount()) - 1, Lambdas.LEXPR_ARGUMENTS.get());
     }
 }

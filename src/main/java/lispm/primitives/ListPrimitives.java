@@ -8,6 +8,7 @@ import lispm.data.Lists;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
 import lispm.memory.Area;
+import lispm.memory.Heap;
 import lispm.memory.Word;
 
 /** Making lists and taking them apart (section 5.2). */
@@ -29,11 +30,7 @@ public final class ListPrimitives {
             doc = "Like LIST, but the last argument is the last cdr.",
             instruction = true)
     public static long listStar(long first, Arguments more) {
-        if (more.size() == 0) {
-            return first;
-        }
-        Arguments elements = new Arguments(more.start() - Word.BYTES, more.size());
-        return elements.toList(more.get(more.size() - 1), Area.current());
+        return dotted(first, more, Area.current());
     }
 
     @Defun(value = "length list", doc = "The number of elements in a list.", instruction = true)
@@ -51,7 +48,7 @@ public final class ListPrimitives {
         return Lists.nthcdr(Check.count(count), list);
     }
 
-    @Defun(value = "last list", doc = "The last cons of a list.")
+    @Defun(value = "last list", aliases = "si:last-cons", doc = "The last cons of a list.")
     public static long last(long list) {
         long last = Check.list(list);
         while (Lists.isCons(Lists.cdr(last))) {
@@ -110,13 +107,120 @@ public final class ListPrimitives {
         return reversed;
     }
 
-    @Defun(value = "memq item list", doc = "The first tail of a list whose car is EQ to an item.", instruction = true)
-    public static long memq(long item, long list) {
-        return Lists.memq(item, list);
+    @Defun(value = "list-in-area area &rest elements", doc = "Like LIST, in an area.")
+    public static long listInArea(long area, Arguments elements) {
+        return elements.toList(NIL, Area.designated(area));
     }
 
-    @Defun(value = "assq key alist", doc = "The first pair whose car is EQ to a key.", instruction = true)
-    public static long assq(long key, long alist) {
-        return Lists.assq(key, alist);
+    @Defun(value = "list*-in-area area first &rest more", doc = "Like LIST*, in an area.")
+    public static long listStarInArea(long area, long first, Arguments more) {
+        return dotted(first, more, Area.designated(area));
+    }
+
+    private static long dotted(long first, Arguments more, Area area) {
+        if (more.size() == 0) {
+            return first;
+        }
+        Arguments elements = new Arguments(more.start() - Word.BYTES, more.size());
+        return elements.toList(more.get(more.size() - 1), area);
+    }
+
+    @Defun(
+            value = "make-list length &rest options",
+            doc = "A new compact list, with options :INITIAL-VALUE and :AREA. An area and a length are also accepted.")
+    public static long makeList(long length, Arguments arguments) {
+        if (arguments.size() == 1 && Word.isFixnum(arguments.get(0))) {
+            return Lists.filled(Check.count(arguments.get(0)), NIL, Area.designated(length));
+        }
+        KeywordOptions options = KeywordOptions.of(arguments, "AREA", "INITIAL-VALUE");
+        return Lists.filled(Check.count(length), options.get("INITIAL-VALUE"), Area.designated(options.get("AREA")));
+    }
+
+    @Defun(value = "circular-list &rest elements", doc = "A list that repeats its arguments without end.")
+    public static long circularList(Arguments elements) {
+        long list = elements.toList(elements.size() == 0 ? NIL : Word.T, Area.current());
+        if (list != NIL) {
+            Lists.setCdr(last(list), list);
+        }
+        return list;
+    }
+
+    @Defun(value = "copylist list &optional area", doc = "A compact copy of the top level of a list.")
+    public static long copyList(long list, long area) {
+        ListBuilder elements = new ListBuilder();
+        return elements.build(elements.addAll(Check.list(list)), Area.designated(area));
+    }
+
+    @Defun(value = "copylist* list &optional area", doc = "Like COPYLIST, but the last cdr is cheap to change.")
+    public static long copyListWithFullEnd(long list, long area) {
+        ListBuilder elements = new ListBuilder();
+        long end = elements.addAll(Check.list(list));
+        if (list == NIL) {
+            return NIL;
+        }
+        // Any tail but nil gets a word of its own.
+        long copy = elements.build(Word.T, Area.designated(area));
+        Lists.setCdr(last(copy), end);
+        return copy;
+    }
+
+    @Defun(value = "copyalist list &optional area", doc = "Like COPYLIST, but also copies each element that is a cons.")
+    public static long copyAlist(long list, long area) {
+        long copy = copyList(list, area);
+        for (long rest = copy; Lists.isCons(rest); rest = Lists.cdr(rest)) {
+            long pair = Lists.car(rest);
+            if (Lists.isCons(pair)) {
+                Lists.setCar(rest, Heap.cons(Lists.car(pair), Lists.cdr(pair), Area.designated(area)));
+            }
+        }
+        return copy;
+    }
+
+    @Defun(value = "butlast list", doc = "A new list of all the elements but the last.")
+    public static long butLast(long list) {
+        return ldiff(list, last(list));
+    }
+
+    @Defun(value = "nbutlast list", doc = "Cuts the last element off a list.")
+    public static long cutLast(long list) {
+        long length = Lists.length(Check.list(list));
+        if (length < 2) {
+            return NIL;
+        }
+        Lists.setCdr(Lists.nthcdr(length - 2, list), NIL);
+        return list;
+    }
+
+    @Defun(value = "firstn n list", doc = "A new list of the first so many elements, padded with nil.")
+    public static long firstN(long count, long list) {
+        long copy = Lists.filled(Check.count(count), NIL, Area.current());
+        for (long to = copy, from = Check.list(list); to != NIL && from != NIL; to = Lists.cdr(to)) {
+            Lists.setCar(to, Lists.car(from));
+            from = Lists.cdr(from);
+        }
+        return copy;
+    }
+
+    @Defun(
+            value = "nleft n list &optional tail",
+            doc = "The tail of a list that is so many conses before its end, or before a given tail.")
+    public static long nLeft(long count, long list, long tail) {
+        long wanted = Check.count(count);
+        long before = 0;
+        for (long rest = Check.list(list); !Heap.eq(rest, tail); rest = Lists.cdr(rest), before++) {
+            if (!Lists.isCons(rest)) {
+                return NIL;
+            }
+        }
+        return Lists.nthcdr(before - wanted, list);
+    }
+
+    @Defun(value = "ldiff list tail", doc = "A new list of the elements that come before a tail.")
+    public static long ldiff(long list, long tail) {
+        ConsChain elements = new ConsChain();
+        for (long rest = Check.list(list); Lists.isCons(rest) && !Heap.eq(rest, tail); rest = Lists.cdr(rest)) {
+            elements.add(Lists.car(rest));
+        }
+        return elements.end(NIL);
     }
 }

@@ -3,11 +3,16 @@ package lispm.primitives;
 import static lispm.memory.Word.NIL;
 
 import lispm.data.Equality;
+import lispm.data.Integers;
 import lispm.data.LispArrays;
 import lispm.data.Lists;
+import lispm.data.Packages;
 import lispm.data.Strings;
 import lispm.data.Symbols;
+import lispm.machine.Calls;
 import lispm.machine.Defun;
+import lispm.machine.Functions;
+import lispm.machine.Primitive;
 import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -98,5 +103,72 @@ public final class TypePredicates {
     @Defun(value = "data-type object", doc = "The symbol that names an object's data type, such as DTP-LIST.")
     public static long dataType(long object) {
         return Symbols.named(TypeNames.of(Word.type(object)));
+    }
+
+    @Defun(
+            value = "functionp object &optional allow-special-forms",
+            doc = "True of a function or a symbol defined as one; of macros and special forms only on request.")
+    public static boolean isFunction(long object, long allowSpecialForms) {
+        long definition = Calls.definitionOf(object);
+        boolean allowed = allowSpecialForms != NIL;
+        return switch (Word.type(definition)) {
+            case Type.CLOSURE, Type.LEXICAL_CLOSURE, Type.SELECT_METHOD -> true;
+            case Type.ARRAY -> Symbols.isSymbol(object);
+            case Type.PRIMITIVE -> allowed || !Primitive.of(definition).has(Primitive.SPECIAL_FORM);
+            case Type.FEF -> allowed || Functions.quotingLambdaList(definition) == NIL;
+            case Type.LIST ->
+                Functions.isLambda(definition)
+                        ? allowed || Functions.quotingLambdaList(definition) == NIL
+                        : allowed && Functions.isMacro(definition);
+            default -> false;
+        };
+    }
+
+    @Defun(
+            value = "si:primitive-type object",
+            doc = "The keyword for an object's representation. Ratios and complex numbers are :NUMBER.")
+    public static long primitiveType(long object) {
+        Kind kind = switch (Word.type(object)) {
+            case Type.SYMBOL -> Kind.SYMBOL;
+            case Type.FIXNUM -> Kind.FIXNUM;
+            case Type.FLONUM -> Kind.FLONUM;
+            case Type.SMALL_FLONUM -> Kind.SMALL_FLONUM;
+            case Type.EXTENDED_NUMBER -> Integers.isBignum(object) ? Kind.BIGNUM : Kind.NUMBER;
+            case Type.LIST -> Kind.LIST;
+            case Type.LOCATIVE -> Kind.LOCATIVE;
+            case Type.FEF, Type.LEXICAL_CLOSURE -> Kind.COMPILED_FUNCTION;
+            case Type.PRIMITIVE -> Kind.MICROCODE_FUNCTION;
+            case Type.CLOSURE -> Kind.CLOSURE;
+            case Type.ENTITY -> Kind.ENTITY;
+            case Type.SELECT_METHOD -> Kind.SELECT_METHOD;
+            case Type.STACK_GROUP -> Kind.STACK_GROUP;
+            case Type.INSTANCE -> Kind.INSTANCE;
+            case Type.ARRAY -> Strings.isString(object) ? Kind.STRING : Kind.ARRAY;
+            default -> Kind.RANDOM;
+        };
+        return kind.keyword;
+    }
+
+    private enum Kind {
+        SYMBOL,
+        FIXNUM,
+        BIGNUM,
+        FLONUM,
+        SMALL_FLONUM,
+        NUMBER,
+        LIST,
+        LOCATIVE,
+        COMPILED_FUNCTION,
+        MICROCODE_FUNCTION,
+        CLOSURE,
+        ENTITY,
+        SELECT_METHOD,
+        STACK_GROUP,
+        INSTANCE,
+        STRING,
+        ARRAY,
+        RANDOM;
+
+        private final long keyword = Packages.intern(name().replace('_', '-'), Packages.keyword());
     }
 }
