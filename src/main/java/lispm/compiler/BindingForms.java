@@ -7,6 +7,7 @@ import java.util.List;
 import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Symbols;
+import lispm.eval.BasicForms;
 import lispm.eval.VariableForms;
 import lispm.machine.Bindings;
 import lispm.machine.Functions;
@@ -88,6 +89,14 @@ final class BindingForms {
         Node form = Analyzer.analyze(subforms.car(), outer);
         Environment inner = outer.withContour().with(variables);
         return new Node.ValuesLet(inner.contour(), variables, form, body.analyze(inner));
+    }
+
+    static Node localDeclare(Handle subforms, Environment environment) {
+        long mark = Bindings.mark();
+        BasicForms.declareLocally(subforms.pop());
+        Node body = Analyzer.sequence(subforms.get(), environment);
+        Bindings.unbindTo(mark);
+        return body;
     }
 
     static Node compilerLet(Handle subforms, Environment environment) {

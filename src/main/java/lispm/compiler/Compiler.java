@@ -6,7 +6,9 @@ import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
 import lispm.data.Variable;
+import lispm.eval.BasicForms;
 import lispm.eval.Evaluator;
+import lispm.machine.Bindings;
 import lispm.machine.Calls;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
@@ -16,10 +18,13 @@ import lispm.machine.Values;
 
 /** The compiler: {@link Analyzer} expands macros and resolves names, then {@link Generator} writes macrocode. */
 public final class Compiler {
-    public static final Variable LOCAL_DECLARATIONS = Variable.special("local-declarations", NIL);
+    public static final Variable LOCAL_DECLARATIONS = BasicForms.LOCAL_DECLARATIONS;
     public static final Variable ALL_SPECIAL = Variable.special("all-special-switch", NIL);
 
     private static final long TOP_LEVEL_FORM = Symbols.named("si:top-level-form");
+
+    private static final long LOCAL_DECLARE = Symbols.named("local-declare");
+    private static final long EVAL_WHEN = Symbols.named("eval-when");
 
     private Compiler() {}
 
@@ -46,14 +51,23 @@ public final class Compiler {
             if (form.car() == Names.DECLARE) {
                 return obey(form);
             }
-            if (form.car() != Names.PROGN) {
+            long mark = Bindings.mark();
+            if (form.car() == LOCAL_DECLARE) {
+                form.pop();
+                BasicForms.declareLocally(form.car());
+            } else if (form.car() == EVAL_WHEN) {
+                form.pop();
+                if (form.car() == NIL) {
+                    return NIL;
+                }
+            } else if (form.car() != Names.PROGN) {
                 return Calls.outcome(compile(Lists.of(Names.LAMBDA, NIL, form.get()), TOP_LEVEL_FORM));
             }
             long outcome = NIL;
             for (form.pop(); form.isCons() && outcome != Values.THROW; ) {
                 outcome = run(form.pop());
             }
-            return outcome;
+            return Bindings.leave(mark, outcome);
         }
     }
 

@@ -15,7 +15,7 @@ import lispm.memory.Word;
 
 /** Analyzes the special forms. One that is not listed is called at run time, on its unevaluated subforms. */
 final class SpecialForms {
-    private static final long FDEFINITION = Symbols.named("fdefinition");
+    private static final long FDEFINITION = Symbols.named("si:spec-definition");
 
     private SpecialForms() {}
 
@@ -43,6 +43,9 @@ final class SpecialForms {
             case "let" -> BindingForms.let(subforms, false, environment);
             case "let*" -> BindingForms.let(subforms, true, environment);
             case "compiler-let" -> BindingForms.compilerLet(subforms, environment);
+            case "local-declare" -> BindingForms.localDeclare(subforms, environment);
+            case "eval-when" ->
+                Analyzer.sequence(BasicForms.includesTime(subforms.pop(), "EVAL") ? subforms.get() : NIL, environment);
             case "multiple-value-bind" -> BindingForms.valuesLet(subforms, environment);
             case "multiple-value-list" ->
                 new Node.ValueList(Analyzer.analyze(only(subforms, "multiple-value-list"), environment));

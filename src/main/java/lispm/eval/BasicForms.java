@@ -2,10 +2,15 @@ package lispm.eval;
 
 import static lispm.memory.Word.NIL;
 
+import java.util.Set;
 import lispm.data.Cells;
+import lispm.data.Check;
+import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
+import lispm.data.Variable;
+import lispm.machine.Bindings;
 import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Functions;
@@ -16,7 +21,11 @@ import lispm.memory.Word;
 
 /** The evaluator's special forms for constants, sequencing and conditionals. */
 public final class BasicForms {
-    private static final long FDEFINITION = Symbols.named("fdefinition");
+    private static final long FDEFINITION = Symbols.named("si:spec-definition");
+    private static final Set<String> TIMES = Set.of("EVAL", "COMPILE", "LOAD");
+
+    /** What {@code local-declare} has declared, innermost first. */
+    public static final Variable LOCAL_DECLARATIONS = Variable.special("local-declarations", NIL);
 
     private BasicForms() {}
 
@@ -77,6 +86,42 @@ public final class BasicForms {
             specialForm = true)
     public static long declare(Handle forms) {
         return Names.DECLARE;
+    }
+
+    @Defun(
+            value = "local-declare declarations &rest body",
+            doc = "Adds to LOCAL-DECLARATIONS while a body is evaluated or compiled.",
+            specialForm = true)
+    public static long localDeclare(Handle forms) {
+        long mark = Bindings.mark();
+        declareLocally(forms.pop());
+        return Bindings.leave(mark, Evaluator.body(forms));
+    }
+
+    /** Binds {@code local-declarations}, with some more in front. */
+    public static void declareLocally(long declarations) {
+        ListBuilder all = new ListBuilder();
+        Check.that(all.addAll(declarations) == NIL, declarations, "a list of declarations");
+        Bindings.bind(LOCAL_DECLARATIONS, all.build(LOCAL_DECLARATIONS.get()));
+    }
+
+    @Defun(
+            value = "eval-when times &rest body",
+            doc = "Evaluates a body only at some of the times EVAL, COMPILE and LOAD.",
+            specialForm = true)
+    public static long evalWhen(Handle forms) {
+        return includesTime(forms.pop(), "EVAL") ? Evaluator.body(forms) : NIL;
+    }
+
+    /** Whether the first subform of an {@code eval-when} names a time. */
+    public static boolean includesTime(long times, String time) {
+        boolean found = false;
+        for (long rest = Check.list(times); rest != NIL; rest = Lists.cdr(rest)) {
+            String name = Symbols.option(Lists.car(rest));
+            Check.that(TIMES.contains(name), Lists.car(rest), "one of EVAL, COMPILE and LOAD");
+            found |= name.equals(time);
+        }
+        return found;
     }
 
     @Defun(

@@ -45,6 +45,21 @@ public final class Functions {
         return Lists.isCons(slot) ? Lists.car(slot) : slot;
     }
 
+    /** The FEF of a lexical closure, the expander of a macro, and otherwise the object itself. */
+    public static long code(long function) {
+        long inner = isMacro(function) ? Lists.cdr(function) : function;
+        return Word.is(inner, Type.LEXICAL_CLOSURE) ? LexicalClosures.fef(inner) : inner;
+    }
+
+    /** The alist in the name slot of a named-lambda, or in a FEF. A macro has that of its expander. */
+    public static long recordedDebuggingInfo(long function) {
+        long code = code(function);
+        if (Word.is(code, Type.FEF)) {
+            return Fef.debuggingInfo(code);
+        }
+        return isNamedLambda(code) && Lists.isCons(Lists.cadr(code)) ? Lists.cdr(Lists.cadr(code)) : Word.NIL;
+    }
+
     /** The lambda list of a function that takes some of its arguments unevaluated, and nil for any other. */
     public static long quotingLambdaList(long function) {
         if (Word.is(function, Type.FEF)) {

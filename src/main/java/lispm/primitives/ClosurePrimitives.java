@@ -3,14 +3,18 @@ package lispm.primitives;
 import static lispm.memory.Word.NIL;
 
 import lispm.data.Cells;
+import lispm.data.Check;
 import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.machine.Defun;
+import lispm.machine.LexicalClosures;
 import lispm.memory.Area;
 import lispm.memory.Heap;
+import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
 import lispm.memory.Word;
+import lispm.memory.Zone;
 
 /** Dynamic closures and entities (chapter 11). */
 public final class ClosurePrimitives {
@@ -43,5 +47,85 @@ public final class ClosurePrimitives {
     @Defun(value = "entity variables function", doc = "Like CLOSURE, but the result also binds SELF to itself.")
     public static long entity(long variables, long function) {
         return Word.withType(closure(variables, function), Type.ENTITY);
+    }
+
+    @Defun(value = "closure-function closure", doc = "The function that a closure or entity runs.")
+    public static long closureFunction(long closure) {
+        return Word.is(closure, Type.LEXICAL_CLOSURE) ? LexicalClosures.fef(closure) : Lists.car(parts(closure));
+    }
+
+    @Defun(
+            value = "closure-bindings closure",
+            doc = "Locatives to each value cell that a closure binds and to the cell that it puts in its place.")
+    public static long closureBindings(long closure) {
+        return Word.is(closure, Type.LEXICAL_CLOSURE) ? NIL : Lists.cdr(parts(closure));
+    }
+
+    @Defun(value = "closure-variables closure", doc = "The special variables that a closure binds.")
+    public static long closureVariables(long closure) {
+        ListBuilder variables = new ListBuilder();
+        for (long rest = closureBindings(closure); rest != NIL; rest = Lists.cddr(rest)) {
+            variables.add(owner(Lists.car(rest)));
+        }
+        return variables.build();
+    }
+
+    @Defun(
+            value = "closure-alist closure",
+            doc = "A fresh alist of a closure's variables and values. One with no value is left out.")
+    public static long closureAlist(long closure) {
+        ListBuilder alist = new ListBuilder();
+        for (long rest = closureBindings(closure); rest != NIL; rest = Lists.cddr(rest)) {
+            long value = Cells.peek(Word.address(Lists.cadr(rest)));
+            if (value != Word.UNBOUND) {
+                alist.add(Lists.cons(owner(Lists.car(rest)), value));
+            }
+        }
+        return alist.build();
+    }
+
+    @Defun(
+            value = "locate-in-closure closure symbol",
+            doc = "A locative to the cell that holds a variable's value while a closure runs.")
+    public static long locateInClosure(long closure, long symbol) {
+        long internal = Word.locative(Cells.followForBinding(Symbols.valueCell(Check.symbol(symbol))));
+        for (long rest = closureBindings(closure); rest != NIL; rest = Lists.cddr(rest)) {
+            if (Lists.car(rest) == internal) {
+                return Lists.cadr(rest);
+            }
+        }
+        return internal;
+    }
+
+    @Defun(value = "symeval-in-closure closure symbol", doc = "The value that a variable has while a closure runs.")
+    public static long symevalInClosure(long closure, long symbol) {
+        long value = Cells.peek(Word.address(locateInClosure(closure, symbol)));
+        if (value == Word.UNBOUND) {
+            throw Symbols.unboundVariable(symbol);
+        }
+        return value;
+    }
+
+    @Defun(value = "set-in-closure closure symbol value", doc = "Sets a variable as if a closure were running.")
+    public static long setInClosure(long closure, long symbol, long value) {
+        Cells.write(Word.address(locateInClosure(closure, Symbols.variable(symbol))), value);
+        return value;
+    }
+
+    @Defun(value = "boundp-in-closure closure symbol", doc = "Whether a variable has a value while a closure runs.")
+    public static boolean isBoundInClosure(long closure, long symbol) {
+        return !Cells.isEmpty(Word.address(locateInClosure(closure, symbol)));
+    }
+
+    private static long parts(long closure) {
+        Check.that(Word.is(closure, Type.CLOSURE) || Word.is(closure, Type.ENTITY), closure, "a closure or entity");
+        return Word.withType(closure, Type.LIST);
+    }
+
+    /** The symbol whose value cell a locative addresses; for any other cell, the locative. */
+    private static long owner(long locative) {
+        long start = Word.address(locative) - SymbolLayout.VALUE;
+        boolean inSymbol = Zone.find(start) != null && Word.is(Heap.load(start), Type.SYMBOL_HEADER);
+        return inSymbol ? Word.of(Type.SYMBOL, start) : locative;
     }
 }
