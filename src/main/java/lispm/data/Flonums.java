@@ -86,15 +86,35 @@ public final class Flonums {
         return 0;
     }
 
-    /** The value of any real number. A huge bignum gives an infinity, which {@link #result} refuses. */
+    /** A {@link #result} computed from two numbers: small if one of them is small and neither is a flonum. */
+    public static long like(long a, long b, double value, boolean exactZero) {
+        if (isFlonum(a) || isFlonum(b) || !(isSmall(a) || isSmall(b))) {
+            return result(value, exactZero);
+        }
+        return small(value == 0 && !exactZero ? outOfRange(value) : value);
+    }
+
+    /** A real number in the type that two numbers have in common, if that is a float. */
+    public static long coerce(long real, long a, long b) {
+        return isFlonum(real) || !(isFloat(a) || isFloat(b))
+                ? real
+                : like(a, b, toDouble(real), Arithmetic.isZero(real));
+    }
+
+    /** The value of any real number. A huge one gives an infinity, which {@link #result} refuses. */
     public static double toDouble(long number) {
-        return switch (Word.type(number)) {
-            case Type.FIXNUM -> (double) Word.fixnumValue(number);
-            case Type.FLONUM -> unbox(number);
-            case Type.SMALL_FLONUM -> Float.intBitsToFloat((int) Word.address(number));
-            default ->
-                Integers.toBig(Check.that(Integers.isBignum(number), number, "a number"))
-                        .doubleValue();
-        };
+        if (isFlonum(number)) {
+            return unbox(number);
+        }
+        return Word.isFixnum(number) ? (double) Word.fixnumValue(number) : otherToDouble(number);
+    }
+
+    private static double otherToDouble(long number) {
+        if (isSmall(number)) {
+            return Float.intBitsToFloat((int) Word.address(number));
+        }
+        return Ratios.isRatio(Arithmetic.real(number))
+                ? Ratios.toDouble(number)
+                : Integers.toBig(number).doubleValue();
     }
 }

@@ -1,68 +1,172 @@
 package lispm.data;
 
 import java.math.BigInteger;
-import java.nio.ByteBuffer;
-import lispm.memory.Area;
-import lispm.memory.Header;
-import lispm.memory.Heap;
-import lispm.memory.Region;
-import lispm.memory.Type;
+import lispm.memory.LispError;
 import lispm.memory.Word;
 
 /**
- * Integers. One that does not fit a fixnum is a bignum: a raw structure of 64-bit digits, least significant first and
- * with no leading zero, whose header holds the sign.
+ * Integers: a fixnum if it fits, and otherwise one of the {@link Bignums}. Work that is linear in the length is done in
+ * the heap; {@link BigInteger} takes over where its better algorithms repay the copying.
  */
 public final class Integers {
-    private static final int POSITIVE_BIGNUM = 1;
-    private static final int NEGATIVE_BIGNUM = 2;
+    public static final long ZERO = Word.fixnum(0);
+    public static final long ONE = Word.fixnum(1);
+    public static final long MINUS_ONE = Word.fixnum(-1);
+
+    /** Operations that multiply sizes refuse to go past this many bits. */
+    public static final int MOST_BITS = 1 << 28;
+
+    private static final int MOST_ROWS = 24;
 
     private Integers() {}
 
     public static boolean isBignum(long word) {
-        if (!Word.is(word, Type.EXTENDED_NUMBER)) {
-            return false;
-        }
-        int kind = Header.info(Structures.header(word));
-        return kind == POSITIVE_BIGNUM || kind == NEGATIVE_BIGNUM;
+        return ExtendedNumbers.is(word, ExtendedNumbers.POSITIVE_BIGNUM) || Bignums.isNegative(word);
     }
 
     public static boolean isInteger(long word) {
         return Word.isFixnum(word) || isBignum(word);
     }
 
+    public static long integer(long word) {
+        return Check.that(isInteger(word), word, "an integer");
+    }
+
     public static long of(long value) {
-        return Word.fitsFixnum(value) ? Word.fixnum(value) : of(BigInteger.valueOf(value));
+        return Word.fitsFixnum(value) ? Word.fixnum(value) : Bignums.of(value);
     }
 
     public static long of(BigInteger value) {
-        if (value.bitLength() < Long.SIZE - Word.TAG_BITS) {
-            return Word.fixnum(value.longValue());
-        }
-        BigInteger magnitude = value.abs();
-        int digits = Math.ceilDiv(magnitude.bitLength(), Long.SIZE);
-        byte[] bytes = magnitude.toByteArray();
-        ByteBuffer padded = ByteBuffer.allocate((digits + 1) * Long.BYTES);
-        padded.put(padded.capacity() - bytes.length, bytes);
-        long header = Header.of(
-                Type.HEADER, Header.WORD_WIDE, value.signum() < 0 ? NEGATIVE_BIGNUM : POSITIVE_BIGNUM, digits);
-        long bignum = Word.of(Type.EXTENDED_NUMBER, Heap.structure(Area.WORKING_STORAGE, Region.Kind.RAW, header));
-        for (int i = 0; i < digits; i++) {
-            Heap.storeRaw(Structures.slotAddress(bignum, i), padded.getLong((digits - i) * Long.BYTES));
-        }
-        return bignum;
+        return value.bitLength() < Long.SIZE ? of(value.longValue()) : Bignums.of(value);
     }
 
     public static BigInteger toBig(long integer) {
+        return Word.isFixnum(integer) ? BigInteger.valueOf(Word.fixnumValue(integer)) : Bignums.toBig(integer(integer));
+    }
+
+    /** The low 64 bits of an integer, in two's complement. */
+    public static long lowBits(long integer) {
         if (Word.isFixnum(integer)) {
-            return BigInteger.valueOf(Word.fixnumValue(integer));
+            return Word.fixnumValue(integer);
         }
-        long header = Structures.header(Check.that(isBignum(integer), integer, "an integer"));
-        int digits = (int) Header.length(header);
-        ByteBuffer bytes = ByteBuffer.allocate(digits * Long.BYTES);
-        for (int i = digits - 1; i >= 0; i--) {
-            bytes.putLong(Heap.loadRaw(Structures.slotAddress(integer, i)));
+        long digit = Bignums.digit(integer(integer), 0);
+        return Bignums.isNegative(integer) ? -digit : digit;
+    }
+
+    /** The number of bits in an integer's magnitude. */
+    public static long magnitudeBits(long integer) {
+        return Word.isFixnum(integer)
+                ? Long.SIZE - Long.numberOfLeadingZeros(Math.abs(Word.fixnumValue(integer)))
+                : Bignums.bitLength(integer(integer));
+    }
+
+    /** Refuses to start on a result of absurd size. */
+    public static void checkSize(double bits) {
+        if (bits > MOST_BITS) {
+            throw LispError.of("The result would be an integer of more than ~D bits", Word.fixnum(MOST_BITS));
         }
-        return new BigInteger(Header.info(header) == NEGATIVE_BIGNUM ? -1 : 1, bytes.array());
+    }
+
+    public static int signum(long integer) {
+        if (Word.isFixnum(integer)) {
+            return Long.signum(integer);
+        }
+        return Bignums.isNegative(integer(integer)) ? -1 : 1;
+    }
+
+    /** Multiplies by a power of two, rounding down. */
+    public static long shift(long integer, long count) {
+        if (integer(integer) == ZERO) {
+            return ZERO;
+        }
+        if (count >= 0 && count < Long.SIZE - Word.TAG_BITS - 1) {
+            return multiply(integer, Word.fixnum(1L << count));
+        }
+        if (count > 0) {
+            checkSize((double) magnitudeBits(integer) + count);
+        }
+        return of(toBig(integer).shiftLeft((int) Math.max(count, -Integer.MAX_VALUE)));
+    }
+
+    /** The greatest common divisor, which is never negative. */
+    public static long gcd(long a, long b) {
+        if (!Word.isFixnum(integer(a)) && !Word.isFixnum(integer(b))) {
+            return of(toBig(a).gcd(toBig(b)));
+        }
+        long x = a;
+        long y = integer(b);
+        while (y != ZERO) {
+            long rest = remainder(x, y);
+            x = y;
+            y = rest;
+        }
+        return signum(x) < 0 ? negate(x) : x;
+    }
+
+    /** What truncating division leaves; it has the sign of {@code a}. */
+    public static long remainder(long a, long b) {
+        integer(a);
+        if (integer(b) == ZERO) {
+            throw Arithmetic.divisionByZero(a);
+        }
+        if (Word.isFixnum(b)) {
+            return Word.isFixnum(a) ? a % b : Bignums.remainder(a, Word.fixnumValue(b));
+        }
+        return Bignums.compareMagnitudes(Bignums.widen(a), b) < 0 ? a : of(toBig(a).remainder(toBig(b)));
+    }
+
+    // The rest are for generic arithmetic, which has checked the types and that no divisor is zero.
+
+    static int compare(long a, long b) {
+        if (Word.isFixnum(a)) {
+            return Word.isFixnum(b) ? Long.compare(a, b) : -signum(b);
+        }
+        int sign = signum(a);
+        return Word.isFixnum(b) || sign != signum(b) ? sign : sign * Bignums.compareMagnitudes(a, b);
+    }
+
+    static long negate(long a) {
+        return Word.isFixnum(a) ? of(-Word.fixnumValue(a)) : Bignums.negate(a);
+    }
+
+    static long add(long a, long b) {
+        return Word.isFixnum(a | b)
+                ? of(Word.fixnumValue(a) + Word.fixnumValue(b))
+                : Bignums.add(Bignums.widen(a), Bignums.widen(b), signum(b) < 0);
+    }
+
+    static long subtract(long a, long b) {
+        return Word.isFixnum(a | b)
+                ? of(Word.fixnumValue(a) - Word.fixnumValue(b))
+                : Bignums.add(Bignums.widen(a), Bignums.widen(b), signum(b) > 0);
+    }
+
+    static long multiply(long a, long b) {
+        if (Word.isFixnum(a)) {
+            long x = Word.fixnumValue(a);
+            return Word.isFixnum(b) ? product(x, Word.fixnumValue(b)) : Bignums.scale(b, x);
+        }
+        if (Word.isFixnum(b)) {
+            return Bignums.scale(a, Word.fixnumValue(b));
+        }
+        checkSize((double) Bignums.bitLength(a) + Bignums.bitLength(b) - 1);
+        if (Math.min(Bignums.length(a), Bignums.length(b)) <= MOST_ROWS) {
+            return Bignums.length(a) >= Bignums.length(b) ? Bignums.multiply(a, b) : Bignums.multiply(b, a);
+        }
+        BigInteger x = toBig(a);
+        return of(x.multiply(a == b ? x : toBig(b)));
+    }
+
+    private static long product(long x, long y) {
+        long low = x * y;
+        return Math.multiplyHigh(x, y) == low >> (Long.SIZE - 1) ? of(low) : Bignums.product(x, y);
+    }
+
+    static long quotient(long a, long b) {
+        if (Word.isFixnum(b)) {
+            long divisor = Word.fixnumValue(b);
+            return Word.isFixnum(a) ? of(Word.fixnumValue(a) / divisor) : Bignums.quotient(a, divisor);
+        }
+        return Bignums.compareMagnitudes(Bignums.widen(a), b) < 0 ? ZERO : of(toBig(a).divide(toBig(b)));
     }
 }

@@ -1,16 +1,19 @@
 package lispm.primitives;
 
+import static lispm.data.Integers.ONE;
+import static lispm.data.Integers.ZERO;
+
 import lispm.data.Arithmetic;
+import lispm.data.Check;
+import lispm.data.Flonums;
 import lispm.data.Integers;
+import lispm.data.Powers;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
 import lispm.memory.Word;
 
-/** The four operations, and their two-argument forms, which compiled code uses (section 7.3). */
+/** Arithmetic (section 7.3). Compiled code uses the two-argument forms of the four operations. */
 public final class ArithmeticPrimitives {
-    private static final long ZERO = Word.fixnum(0);
-    private static final long ONE = Word.fixnum(1);
-
     private ArithmeticPrimitives() {}
 
     @Defun(value = "*plus a b", doc = "The sum of two numbers.", instruction = true)
@@ -120,11 +123,62 @@ public final class ArithmeticPrimitives {
             doc = "What is left after dividing two integers; it has the sign of the first.",
             instruction = true)
     public static long remainder(long a, long b) {
-        if (Word.isFixnum(a | b) && b != 0) {
-            return a % b;
+        return Word.isFixnum(a | b) && b != 0 ? a % b : Integers.remainder(a, b);
+    }
+
+    @Defun(value = "abs number", doc = "The magnitude of a number.", instruction = true)
+    public static long abs(long number) {
+        long magnitude = Math.abs(number);
+        return Word.isFixnum(number) && magnitude >= 0 ? magnitude : Arithmetic.abs(number);
+    }
+
+    @Defun(value = "signum number", doc = "A number divided by its magnitude, or zero.")
+    public static long signum(long number) {
+        return Arithmetic.isZero(number) ? number : divide(number, abs(number));
+    }
+
+    @Defun(value = "gcd &rest integers", aliases = "\\\\", doc = "The greatest common divisor of its arguments.")
+    public static long gcd(Arguments integers) {
+        long divisor = ZERO;
+        for (int i = 0; i < integers.size(); i++) {
+            divisor = Integers.gcd(integers.get(i), divisor);
         }
-        Integers.toBig(a);
-        Integers.toBig(b);
-        return subtract(a, multiply(b, divide(a, b)));
+        return divisor;
+    }
+
+    @Defun(value = "lcm &rest integers", doc = "The least common multiple of its arguments.")
+    public static long lcm(Arguments integers) {
+        long multiple = ONE;
+        for (int i = 0; i < integers.size(); i++) {
+            long common = Integers.gcd(integers.get(i), multiple);
+            multiple = common == ZERO ? ZERO : multiply(multiple, abs(divide(integers.get(i), common)));
+        }
+        return multiple;
+    }
+
+    @Defun(
+            value = "expt base exponent",
+            aliases = {"^", "^$"},
+            doc = "A number raised to a power; of two integers, an integer.")
+    public static long expt(long base, long exponent) {
+        return Powers.power(base, exponent);
+    }
+
+    @Defun(value = "sqrt number", doc = "The square root of a number.", instruction = true)
+    public static long sqrt(long number) {
+        return Flonums.isFlonum(number) && Flonums.unbox(number) > 0
+                ? Flonums.box(Math.sqrt(Flonums.unbox(number)))
+                : Powers.sqrt(number);
+    }
+
+    @Defun(value = "isqrt integer", doc = "The greatest integer whose square is at most the argument.")
+    public static long isqrt(long integer) {
+        Check.that(Integers.signum(integer) >= 0, integer, "an integer that is not negative");
+        if (!Word.isFixnum(integer)) {
+            return Integers.of(Integers.toBig(integer).sqrt());
+        }
+        long square = Word.fixnumValue(integer);
+        long root = Math.round(Math.sqrt((double) square));
+        return Word.fixnum(root * root > square ? root - 1 : root);
     }
 }

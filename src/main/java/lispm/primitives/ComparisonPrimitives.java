@@ -1,8 +1,10 @@
 package lispm.primitives;
 
 import lispm.data.Arithmetic;
+import lispm.data.Flonums;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.memory.Word;
 
 /** Comparing numbers (section 7.2). Compiled code uses the two-argument forms. */
 public final class ComparisonPrimitives {
@@ -72,5 +74,38 @@ public final class ComparisonPrimitives {
     @Defun(value = ">= number &rest more", aliases = "\035", doc = "True if the numbers never increase.")
     public static boolean isAtLeastThroughout(long number, Arguments more) {
         return chain(number, more, ComparisonPrimitives::isAtLeast);
+    }
+
+    @Defun(value = "\032 a b", doc = "True unless two numbers are equal.")
+    public static boolean isUnequal(long a, long b) {
+        return !Arithmetic.isEqual(a, b);
+    }
+
+    @Defun(value = "si:*max a b", doc = "The larger of two numbers.")
+    public static long larger(long a, long b) {
+        return Word.isFixnum(a | b) ? Math.max(a, b) : Flonums.coerce(Arithmetic.compare(a, b) >= 0 ? a : b, a, b);
+    }
+
+    @Defun(value = "max number &rest more", doc = "The largest of its arguments; a float if any of them is.")
+    public static long max(long number, Arguments more) {
+        long largest = Arithmetic.real(number);
+        for (int i = 0; i < more.size(); i++) {
+            largest = larger(largest, more.get(i));
+        }
+        return largest;
+    }
+
+    @Defun(value = "si:*min a b", doc = "The smaller of two numbers.")
+    public static long smaller(long a, long b) {
+        return Word.isFixnum(a | b) ? Math.min(a, b) : Flonums.coerce(Arithmetic.compare(a, b) <= 0 ? a : b, a, b);
+    }
+
+    @Defun(value = "min number &rest more", doc = "The smallest of its arguments; a float if any of them is.")
+    public static long min(long number, Arguments more) {
+        long smallest = Arithmetic.real(number);
+        for (int i = 0; i < more.size(); i++) {
+            smallest = smaller(smallest, more.get(i));
+        }
+        return smallest;
     }
 }

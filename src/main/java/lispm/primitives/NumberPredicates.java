@@ -1,7 +1,10 @@
 package lispm.primitives;
 
 import lispm.data.Arithmetic;
+import lispm.data.Complexes;
+import lispm.data.Flonums;
 import lispm.data.Integers;
+import lispm.data.Ratios;
 import lispm.machine.Defun;
 import lispm.memory.Word;
 
@@ -24,18 +27,63 @@ public final class NumberPredicates {
         return Integers.isInteger(object);
     }
 
+    @Defun(value = "bigp object", doc = "True of a bignum.")
+    public static boolean isBignum(long object) {
+        return Integers.isBignum(object);
+    }
+
+    @Defun(value = "floatp object", doc = "True of a flonum or a small flonum.", instruction = true)
+    public static boolean isFloat(long object) {
+        return Flonums.isFloat(object);
+    }
+
+    @Defun(value = "flonump object", doc = "True of a flonum that is not small.")
+    public static boolean isFlonum(long object) {
+        return Flonums.isFlonum(object);
+    }
+
+    @Defun(value = "small-floatp object", doc = "True of a small flonum.")
+    public static boolean isSmallFlonum(long object) {
+        return Flonums.isSmall(object);
+    }
+
+    @Defun(value = "rationalp object", doc = "True of an integer or a rationalnum.")
+    public static boolean isRational(long object) {
+        return Ratios.isRational(object);
+    }
+
+    @Defun(value = "complexp object", doc = "True of a complexnum.")
+    public static boolean isComplex(long object) {
+        return Complexes.isComplex(object);
+    }
+
+    @Defun(value = "realp object", doc = "True of any number but a complexnum.")
+    public static boolean isReal(long object) {
+        return Arithmetic.isReal(object);
+    }
+
     @Defun(value = "zerop number", doc = "True if a number is zero.", instruction = true)
     public static boolean isZero(long number) {
-        return Arithmetic.isEqual(number, Word.fixnum(0));
+        return Arithmetic.isZero(number);
     }
 
     @Defun(value = "plusp number", doc = "True if a number is above zero.", instruction = true)
     public static boolean isPositive(long number) {
-        return Arithmetic.compare(number, Word.fixnum(0)) > 0;
+        return Word.isFixnum(number) ? number > 0 : Arithmetic.signum(number) > 0;
     }
 
     @Defun(value = "minusp number", doc = "True if a number is below zero.", instruction = true)
     public static boolean isNegative(long number) {
-        return Arithmetic.compare(number, Word.fixnum(0)) < 0;
+        return Word.isFixnum(number) ? number < 0 : Arithmetic.signum(number) < 0;
+    }
+
+    @Defun(value = "oddp integer", doc = "True if an integer is odd.", instruction = true)
+    public static boolean isOdd(long integer) {
+        return ((Word.isFixnum(integer) ? Word.fixnumValue(integer) : Integers.lowBits(integer)) & 1) != 0;
+    }
+
+    @Defun(value = "evenp integer", doc = "True if an integer is even.", instruction = true)
+    public static boolean isEven(long integer) {
+        return !isOdd(integer);
     }
 }

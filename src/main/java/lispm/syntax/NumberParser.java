@@ -5,8 +5,10 @@ import static lispm.memory.Word.NIL;
 import java.math.BigDecimal;
 import java.math.BigInteger;
 import lispm.data.Check;
+import lispm.data.Complexes;
 import lispm.data.Flonums;
 import lispm.data.Integers;
+import lispm.data.Ratios;
 import lispm.data.Strings;
 import lispm.data.Variable;
 import lispm.memory.Word;
@@ -25,6 +27,23 @@ public final class NumberParser {
 
     /** The number that an upper-case token stands for, or nil. */
     static long parse(String token, Reader.Observer observer) {
+        if (!mayBeNumber(token)) {
+            return NIL;
+        }
+        int sign = imaginaryPosition(token);
+        if (sign > 0) {
+            return Complexes.of(
+                    parse(token.substring(0, sign), observer),
+                    parse(token.substring(sign, token.length() - 1), observer));
+        }
+        int bar = ratioPosition(token);
+        if (bar > 0) {
+            long denominator = parse(token.substring(bar + 1), observer);
+            if (denominator == Integers.ZERO) {
+                throw Reader.error("The number ~A has a denominator of zero", Strings.make(token));
+            }
+            return Ratios.of(parse(token.substring(0, bar), observer), denominator);
+        }
         if (isInteger(token)) {
             BigInteger value = integer(token);
             if (!token.endsWith(".") && value.abs().compareTo(BigInteger.valueOf(radix())) >= 0) {
@@ -46,7 +65,39 @@ public final class NumberParser {
 
     /** Whether a symbol of this name must be quoted when it is printed. */
     static boolean looksLikeNumber(String token) {
-        return isInteger(token) || scalingPosition(token) > 0 || isFloat(token);
+        return mayBeNumber(token) && (isReal(token) || imaginaryPosition(token) > 0);
+    }
+
+    /** Dismisses most symbols by their first character. */
+    private static boolean mayBeNumber(String token) {
+        return !token.isEmpty() && (token.charAt(0) <= '9' || radix() > 10);
+    }
+
+    private static boolean isReal(String token) {
+        return isInteger(token) || scalingPosition(token) > 0 || ratioPosition(token) > 0 || isFloat(token);
+    }
+
+    /** The place of the bar in a token such as {@code -1\2}; otherwise negative. */
+    private static int ratioPosition(String token) {
+        int position = token.indexOf('\\');
+        String denominator = token.substring(position + 1);
+        boolean isRatio = position > 0
+                && isInteger(token.substring(0, position))
+                && isInteger(denominator)
+                && unsigned(denominator).equals(denominator);
+        return isRatio ? position : -1;
+    }
+
+    /** The place of the middle sign in a token such as {@code 1e-3+2i}; otherwise negative. */
+    private static int imaginaryPosition(String token) {
+        int end = token.endsWith("I") ? token.length() - 1 : 0;
+        for (int i = 1; i < end; i++) {
+            boolean isSign = token.charAt(i) == '+' || token.charAt(i) == '-';
+            if (isSign && isReal(token.substring(0, i)) && isReal(token.substring(i, end))) {
+                return i;
+            }
+        }
+        return -1;
     }
 
     private static String unsigned(String token) {
@@ -115,6 +166,7 @@ public final class NumberParser {
         int marker = exponentPosition(token);
         double value = Double.parseDouble(token.replace('S', 'E'));
         boolean isZero = new BigDecimal(marker < 0 ? token : token.substring(0, marker)).signum() == 0;
-        return token.indexOf('S') >= 0 ? Flonums.small(value) : Flonums.result(value, isZero);
+        long flonum = Flonums.result(value, isZero);
+        return token.indexOf('S') >= 0 ? Flonums.small(Flonums.unbox(flonum)) : flonum;
     }
 }

@@ -3,9 +3,12 @@ package lispm.syntax;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Locale;
+import lispm.data.Arithmetic;
 import lispm.data.Check;
+import lispm.data.Complexes;
 import lispm.data.Flonums;
 import lispm.data.Integers;
+import lispm.data.Ratios;
 import lispm.data.Variable;
 import lispm.memory.Word;
 
@@ -22,6 +25,13 @@ public final class NumberPrinter {
     public static String text(long number) {
         if (Flonums.isFloat(number)) {
             return floatText(number);
+        }
+        if (Ratios.isRatio(number)) {
+            return text(Ratios.numerator(number)) + "\\" + text(Ratios.denominator(number));
+        }
+        if (Complexes.isComplex(number)) {
+            long imaginary = Complexes.imaginary(number);
+            return text(Complexes.real(number)) + (Arithmetic.signum(imaginary) > 0 ? "+" : "") + text(imaginary) + "i";
         }
         int radix = Check.range(BASE.get(), Character.MIN_RADIX, Character.MAX_RADIX);
         return integerText(number, radix) + (radix == 10 && !NO_POINT.isTrue() ? "." : "");
