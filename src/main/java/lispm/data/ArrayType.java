@@ -3,6 +3,7 @@ package lispm.data;
 import lispm.memory.Header;
 import lispm.memory.LispError;
 import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
 
 /** What an array's elements are. Saved worlds hold the ordinals: add new types at the end. */
 public enum ArrayType {
@@ -33,6 +34,14 @@ public enum ArrayType {
 
     private static final ArrayType[] ALL = values();
 
+    // Sets of ordinals, so that the fast paths classify a header without touching a Java object.
+    private static final int OBJECT_TYPES = ordinalsOf(Element.OBJECT);
+    private static final int UNSIGNED_TYPES = ordinalsOf(Element.UNSIGNED);
+
+    // The range of the PDP-11's single precision.
+    private static final double LARGEST_SINGLE = 0x1.fffffep126;
+    private static final double SMALLEST_SINGLE = 0x1p-128;
+
     private final String lispName;
     private final int width;
     private final Element element;
@@ -47,8 +56,32 @@ public enum ArrayType {
         return ALL[ordinal];
     }
 
+    private static int ordinalsOf(Element element) {
+        int ordinals = 0;
+        for (ArrayType type : ALL) {
+            ordinals |= type.element == element ? 1 << type.ordinal() : 0;
+        }
+        return ordinals;
+    }
+
+    static boolean holdsObjects(int ordinal) {
+        return (OBJECT_TYPES >>> ordinal & 1) != 0;
+    }
+
+    static boolean holdsUnsigned(int ordinal) {
+        return (UNSIGNED_TYPES >>> ordinal & 1) != 0;
+    }
+
     /** The type that a symbol such as {@code art-q}, or its numeric code, stands for. */
     public static ArrayType designated(long word) {
+        ArrayType type = find(word);
+        if (type == null) {
+            throw LispError.wrongType(word, "an array type");
+        }
+        return type;
+    }
+
+    public static @Nullable ArrayType find(long word) {
         for (ArrayType type : ALL) {
             if (Symbols.isSymbol(word)
                     ? Strings.hasText(Symbols.printName(word), type.lispName)
@@ -56,7 +89,7 @@ public enum ArrayType {
                 return type;
             }
         }
-        throw LispError.wrongType(word, "an array type");
+        return null;
     }
 
     public long symbol() {
@@ -75,6 +108,20 @@ public enum ArrayType {
 
     public boolean holdsObjects() {
         return element == Element.OBJECT;
+    }
+
+    public boolean holdsFixnums() {
+        return element == Element.UNSIGNED || element == Element.SIGNED;
+    }
+
+    /** What a new array is full of. */
+    public long initialElement() {
+        return holdsObjects() ? Word.NIL : decode(0);
+    }
+
+    /** What an element would read as after a value was stored in it. */
+    public long coerce(long value) {
+        return holdsObjects() ? value : decode(encode(value) & Vectors.mask(width));
     }
 
     public boolean isString() {
@@ -97,7 +144,11 @@ public enum ArrayType {
         return switch (element) {
             case OBJECT, UNSIGNED, SIGNED -> Check.fixnum(value);
             case DOUBLE -> Double.doubleToRawLongBits(Flonums.toDouble(value));
-            case SINGLE -> Float.floatToRawIntBits((float) Flonums.toDouble(value));
+            case SINGLE -> Float.floatToRawIntBits(toSingle(Flonums.toDouble(value)));
         };
+    }
+
+    private static float toSingle(double value) {
+        return Math.abs(value) < SMALLEST_SINGLE ? 0 : (float) Math.clamp(value, -LARGEST_SINGLE, LARGEST_SINGLE);
     }
 }

@@ -12,8 +12,8 @@ import lispm.memory.Word;
 
 /**
  * Arrays of any shape. One that is not a plain {@linkplain Vectors vector} is complex: a boxed structure that holds its
- * storage, index offset, length, dimensions and leader. The storage is a private vector, or the array to which this one
- * is displaced. The first subscript varies fastest. An index counts elements in that order.
+ * storage, index offset, length, dimensions and leader. The storage is a private vector, or the array or address to which
+ * this one is displaced. The first subscript varies fastest. An index counts elements in that order.
  *
  * <p>Callers have checked that an array is one. Everything here follows forwarding and checks bounds.
  */
@@ -24,20 +24,20 @@ public final class LispArrays {
     public static final long NO_LEADER = -1;
 
     // More header information, for complex arrays.
-    private static final int DISPLACED = 0x80;
-    private static final int HAS_LEADER = 0x100;
-    private static final int RANK_SHIFT = 9;
+    static final int DISPLACED = 0x80;
+    static final int HAS_LEADER = 0x100;
+    static final int RANK_SHIFT = 9;
 
     // The slots of a complex array. The leader follows the dimensions.
-    private static final int STORAGE = 0;
-    private static final int OFFSET = 1;
-    private static final int LENGTH = 2;
-    private static final int DIMENSIONS = 3;
+    static final int STORAGE = 0;
+    static final int OFFSET = 1;
+    static final int LENGTH = 2;
+    static final int DIMENSIONS = 3;
 
     /**
      * Everything that {@code make-array} can be told.
      *
-     * @param displacedTo an array, or nil
+     * @param displacedTo an array, a locative, an address as a fixnum, or nil
      * @param offset a fixnum, or nil
      */
     public record Shape(
@@ -54,18 +54,13 @@ public final class LispArrays {
         if (rank > MAX_RANK) {
             throw LispError.of("An array can have at most ~D dimensions", Word.fixnum(MAX_RANK));
         }
-        long length = 1;
-        for (long dimension : shape.dimensions()) {
-            length = Math.multiplyHigh(length, dimension) != 0 || length * dimension < 0
-                    ? Long.MAX_VALUE
-                    : length * dimension;
-        }
+        long length = product(shape.dimensions());
         int named = shape.named() ? Vectors.NAMED : 0;
         boolean displaced = shape.displacedTo() != NIL;
         if (rank == 1 && shape.leaderLength() == NO_LEADER && !displaced) {
             return Vectors.make(shape.type(), named, length, area);
         }
-        if (displaced
+        if (isArray(shape.displacedTo())
                 && type(shape.displacedTo()).holdsObjects() != shape.type().holdsObjects()) {
             throw LispError.of("An array of objects and an array of numbers cannot share storage");
         }
@@ -81,26 +76,61 @@ public final class LispArrays {
         long array = Word.of(Type.ARRAY, Heap.structure(area, Region.Kind.BOXED, header));
         Structures.set(array, STORAGE, storage);
         Structures.set(array, OFFSET, shape.offset());
-        Structures.setFixnum(array, LENGTH, Math.min(length, Word.MOST_POSITIVE_FIXNUM));
+        Structures.setFixnum(array, LENGTH, length);
         for (int i = 0; i < rank; i++) {
             Structures.setFixnum(array, DIMENSIONS + i, shape.dimensions()[i]);
         }
         return array;
     }
 
-    public static Shape shape(long array) {
+    /** The number of elements that some dimensions call for, which must be within the limit. */
+    static long product(long[] dimensions) {
+        long length = 1;
+        for (long dimension : dimensions) {
+            Vectors.checkLength(dimension);
+            length = length * dimension < 0 ? Long.MAX_VALUE : length * dimension;
+            Vectors.checkLength(length);
+        }
+        return length;
+    }
+
+    public static long[] dimensions(long array) {
         long[] dimensions = new long[rank(array)];
         for (int i = 0; i < dimensions.length; i++) {
             dimensions[i] = dimension(array, i);
         }
-        boolean displaced = has(array, DISPLACED);
+        return dimensions;
+    }
+
+    public static Shape shape(long array) {
         return new Shape(
                 type(array),
-                dimensions,
+                dimensions(array),
                 leaderLength(array),
-                displaced ? Structures.get(array, STORAGE) : NIL,
-                displaced ? Structures.get(array, OFFSET) : NIL,
+                displacedTo(array),
+                indexOffset(array),
                 isNamedStructure(array));
+    }
+
+    /** The array, locative or address to which an array is displaced, or nil. */
+    public static long displacedTo(long array) {
+        return has(array, DISPLACED) ? Structures.get(Structures.follow(array), STORAGE) : NIL;
+    }
+
+    /** A fixnum, or nil. */
+    public static long indexOffset(long array) {
+        return has(array, DISPLACED) ? Structures.get(Structures.follow(array), OFFSET) : NIL;
+    }
+
+    /** The words that an array takes, with its private storage. */
+    public static long totalWords(long array) {
+        long own = Header.words(Structures.header(Structures.follow(array)));
+        return has(array, Vectors.COMPLEX) && !has(array, DISPLACED) ? own + totalWords(storage(array)) : own;
+    }
+
+    /** One of a complex array's fixnum slots. The array is not forwarded, so the slot holds no invisible pointer. */
+    static long field(long array, int slot) {
+        return Word.fixnumValue(Heap.load(Structures.slotAddress(array, slot)));
     }
 
     private static int info(long array) {
@@ -135,123 +165,101 @@ public final class LispArrays {
     }
 
     public static long dimension(long array, int axis) {
-        return has(array, Vectors.COMPLEX)
-                ? Structures.getFixnum(Structures.follow(array), DIMENSIONS + axis)
-                : length(array);
+        long current = Structures.follow(array);
+        long header = Structures.header(current);
+        return Vectors.isVector(header) ? Header.length(header) : field(current, DIMENSIONS + axis);
     }
 
     public static long length(long array) {
-        long current = Structures.follow(array);
-        return has(current, Vectors.COMPLEX) ? Structures.getFixnum(current, LENGTH) : Vectors.length(current);
+        long header = Structures.header(array);
+        if (Vectors.isVector(header)) {
+            return Header.length(header);
+        }
+        return Word.type(header) == Type.ARRAY_HEADER ? field(array, LENGTH) : length(Structures.follow(array));
     }
 
     /** The fill pointer if there is one, and otherwise the length. */
     public static long activeLength(long array) {
-        long fillPointer = leaderLength(array) > 0 ? Cells.read(leaderSlot(array, 0)) : NIL;
-        return Word.isFixnum(fillPointer) ? Word.fixnumValue(fillPointer) : length(array);
+        long fillPointer = fillPointer(array);
+        return fillPointer != NIL ? Word.fixnumValue(fillPointer) : length(array);
+    }
+
+    /** Leader element zero if that is a fixnum, and otherwise nil. */
+    public static long fillPointer(long array) {
+        long first = leaderLength(array) > 0 ? Cells.peek(leaderSlot(array, 0)) : NIL;
+        return Word.isFixnum(first) ? first : NIL;
     }
 
     public static long leaderLength(long array) {
-        return has(array, HAS_LEADER) ? Vectors.length(Structures.follow(array)) - DIMENSIONS - rank(array) : NO_LEADER;
+        long header = Structures.header(Structures.follow(array));
+        return (Header.info(header) & HAS_LEADER) != 0 ? Header.length(header) - leaderStart(header) : NO_LEADER;
+    }
+
+    private static int leaderStart(long header) {
+        return DIMENSIONS + (Header.info(header) >>> RANK_SHIFT);
     }
 
     public static long leaderSlot(long array, long index) {
-        if (index < 0 || index >= leaderLength(array)) {
+        long current = Structures.follow(array);
+        long header = Structures.header(current);
+        long slot = leaderStart(header) + index;
+        if (Vectors.isVector(header) || index < 0 || slot >= Header.length(header)) {
             throw LispError.of("The array ~S has no leader element ~D", array, Word.fixnum(index));
         }
-        return Structures.slotAddress(Structures.follow(array), DIMENSIONS + rank(array) + index);
+        return Structures.slotAddress(current, slot);
     }
 
-    /** The index that a list of subscripts, first to last, selects. */
+    /** The index that subscripts select when an array is called as a function. It is remembered, for {@code store}. */
     public static long index(long array, long... subscripts) {
-        if (subscripts.length != rank(array)) {
-            throw LispError.of(
-                    "The array ~S takes ~D subscripts, not ~D",
-                    array,
-                    Word.fixnum(rank(array)),
-                    Word.fixnum(subscripts.length));
-        }
-        long index = 0;
-        for (int axis = subscripts.length - 1; axis >= 0; axis--) {
-            long subscript = Check.fixnum(subscripts[axis]);
-            long dimension = dimension(array, axis);
-            if (subscript < 0 || subscript >= dimension) {
-                throw outOfBounds(array, subscript);
-            }
-            index = index * dimension + subscript;
-        }
+        long index = Subscripts.index(array, subscripts);
+        LastArrayCall.note(array, index);
         return index;
     }
 
     public static long get(long array, long index) {
         ArrayType type = type(array);
-        Place place = locate(array, index, type);
-        return type.holdsObjects()
-                ? Structures.get(place.vector(), place.index())
-                : type.decode(Vectors.bits(place.vector(), type.width(), place.index()));
+        return Elements.read(type, locate(array, index, type));
     }
 
     public static void set(long array, long index, long value) {
         ArrayType type = type(array);
-        Place place = locate(array, index, type);
-        if (type.holdsObjects()) {
-            Structures.set(place.vector(), place.index(), value);
-        } else {
-            Vectors.setBits(place.vector(), type.width(), place.index(), type.encode(value));
-        }
+        Elements.write(type, locate(array, index, type), value);
     }
 
     /** The address of an element's cell. */
     public static long slot(long array, long index) {
         ArrayType type = type(Check.that(type(array).holdsObjects(), array, "an array whose elements have cells"));
-        Place place = locate(array, index, type);
-        return Structures.slotAddress(place.vector(), place.index());
+        return locate(array, index, type) / Byte.SIZE;
     }
 
-    /** Gives a complex array other storage and dimensions of the same rank. */
+    /** Gives a complex array private storage, and other dimensions of the same rank. */
     public static void reshape(long array, long storage, long[] dimensions) {
         long current = Structures.follow(array);
-        long length = 1;
-        for (int i = 0; i < dimensions.length; i++) {
-            Structures.setFixnum(current, DIMENSIONS + i, dimensions[i]);
-            length *= dimensions[i];
-        }
+        long address = Word.address(current);
+        setDimensions(current, dimensions);
         Structures.set(current, STORAGE, storage);
-        Structures.setFixnum(current, LENGTH, length);
+        Structures.set(current, OFFSET, NIL);
+        Heap.store(address, Heap.load(address) & ~(DISPLACED << Header.INFO_SHIFT));
     }
 
-    /** The array that holds a complex array's elements, or the array itself if it is a vector. */
+    static void setDimensions(long array, long[] dimensions) {
+        Structures.setFixnum(array, LENGTH, product(dimensions));
+        for (int i = 0; i < dimensions.length; i++) {
+            Structures.setFixnum(array, DIMENSIONS + i, dimensions[i]);
+        }
+    }
+
+    /** The array that holds a complex array's elements; otherwise, or if it is displaced to an address, itself. */
     public static long storage(long array) {
         long current = Structures.follow(array);
-        return has(current, Vectors.COMPLEX) ? Structures.follow(Structures.get(current, STORAGE)) : current;
+        long storage = has(current, Vectors.COMPLEX) ? Structures.get(current, STORAGE) : NIL;
+        return isArray(storage) ? Structures.follow(storage) : current;
     }
 
-    private record Place(long vector, long index) {}
-
-    private static Place locate(long array, long subscript, ArrayType type) {
-        long current = Structures.follow(array);
-        long index = subscript;
-        if (index < 0 || index >= length(current)) {
-            throw outOfBounds(array, subscript);
+    private static long locate(long array, long index, ArrayType type) {
+        if (index < 0 || index >= length(array)) {
+            throw Subscripts.outOfBounds(array, index);
         }
-        while (has(current, Vectors.COMPLEX)) {
-            long offset = Structures.get(current, OFFSET);
-            index += Word.isFixnum(offset) ? Word.fixnumValue(offset) : 0;
-            current = Structures.follow(Structures.get(current, STORAGE));
-        }
-        long header = Structures.header(current);
-        if (index < 0 || index >= Header.length(header) << Header.width(header) >>> type.width()) {
-            throw outOfBounds(array, subscript);
-        }
-        return new Place(current, index);
-    }
-
-    private static LispError outOfBounds(long array, long subscript) {
-        return LispError.named(
-                "SUBSCRIPT-OUT-OF-BOUNDS",
-                LispError.Recovery.NONE,
-                "The subscript ~D is out of bounds for ~S",
-                Word.fixnum(subscript),
-                array);
+        return Elements.position(array, type, index, 1);
     }
 }

@@ -3,7 +3,6 @@ package lispm.data;
 import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.LispError;
-import lispm.memory.Type;
 import lispm.memory.Word;
 
 /**
@@ -39,15 +38,10 @@ public final class Strings {
 
     /** The active characters of a string. */
     public static String text(long string) {
-        long header = Structures.header(string);
-        boolean plain = isPlain(header);
-        char[] codes =
-                new char[Math.toIntExact(plain ? Header.length(header) : Math.max(0, LispArrays.activeLength(string)))];
+        Elements characters = Elements.active(string);
+        char[] codes = new char[Math.toIntExact(characters.length())];
         for (int i = 0; i < codes.length; i++) {
-            codes[i] = (char)
-                    (plain
-                            ? Vectors.bits(string, Header.width(header), i)
-                            : Word.fixnumValue(LispArrays.get(string, i)));
+            codes[i] = (char) characters.code(i);
         }
         return new String(codes);
     }
@@ -69,7 +63,7 @@ public final class Strings {
     /** Compares exactly, and without making garbage in the usual case. */
     public static boolean hasText(long string, String text) {
         long header = Structures.header(string);
-        if (!isPlain(header)) {
+        if (!Vectors.isVector(header)) {
             return text(string).equals(text);
         }
         if (Header.length(header) != text.length()) {
@@ -87,15 +81,15 @@ public final class Strings {
         return code >= 'a' && code <= 'z' ? code - 'a' + 'A' : code;
     }
 
+    public static int downcase(int code) {
+        return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
+    }
+
     public static String upcase(String text) {
         char[] codes = text.toCharArray();
         for (int i = 0; i < codes.length; i++) {
             codes[i] = (char) upcase(codes[i]);
         }
         return new String(codes);
-    }
-
-    private static boolean isPlain(long header) {
-        return Word.type(header) == Type.ARRAY_HEADER && (Header.info(header) & Vectors.COMPLEX) == 0;
     }
 }

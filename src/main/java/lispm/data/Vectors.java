@@ -21,6 +21,11 @@ public final class Vectors {
     private static final int OBJECT_VECTOR = (int) header(ArrayType.Q, 0, 0);
     private static final int IGNORING_NAME = ~(NAMED << Header.INFO_SHIFT);
 
+    private static final int VECTOR_MASK = Word.TYPE_MASK | COMPLEX << Header.INFO_SHIFT;
+    private static final int THIN_STRING = (int) header(ArrayType.STRING, 0, 0);
+    private static final int FLOAT_VECTOR = (int) header(ArrayType.FLOAT, 0, 0);
+    private static final int BYTE_WIDE = 3;
+
     private Vectors() {}
 
     private static long header(ArrayType type, int flags, long length) {
@@ -32,9 +37,7 @@ public final class Vectors {
     }
 
     static long make(ArrayType type, int flags, long length, Area area) {
-        if (length > Header.MAX_LENGTH) {
-            throw LispError.of("An array can have at most ~D elements", Word.fixnum(Header.MAX_LENGTH));
-        }
+        checkLength(length);
         Region.Kind kind = type.holdsObjects() ? Region.Kind.BOXED : Region.Kind.RAW;
         long vector = Word.of(Type.ARRAY, Heap.structure(area, kind, header(type, flags, length)));
         if (type == ArrayType.Q_LIST) {
@@ -44,6 +47,12 @@ public final class Vectors {
             }
         }
         return vector;
+    }
+
+    static void checkLength(long length) {
+        if (length > Header.MAX_LENGTH) {
+            throw LispError.of("An array can have at most ~D elements", Word.fixnum(Header.MAX_LENGTH));
+        }
     }
 
     /** A vector of objects with its type name in element zero. */
@@ -64,6 +73,39 @@ public final class Vectors {
         return ((int) header & IGNORING_NAME) == OBJECT_VECTOR;
     }
 
+    /** Whether an array's header is that of a vector of any type, and so not complex or forwarded. */
+    public static boolean isVector(long header) {
+        return ((int) header & VECTOR_MASK) == Type.ARRAY_HEADER;
+    }
+
+    /** An element, as a Lisp object. The commonest types come first, with their widths as constants. */
+    static long get(long vector, long header, long index) {
+        int type = Header.info(header) & TYPE_MASK;
+        if (ArrayType.holdsObjects(type)) {
+            return Structures.get(vector, index);
+        }
+        if ((int) header == THIN_STRING) {
+            return Word.fixnum(bits(vector, BYTE_WIDE, index));
+        }
+        if ((int) header == FLOAT_VECTOR) {
+            return Flonums.box(Double.longBitsToDouble(Heap.loadRaw(Structures.slotAddress(vector, index))));
+        }
+        long bits = bits(vector, Header.width(header), index);
+        return ArrayType.holdsUnsigned(type) ? Word.fixnum(bits) : ArrayType.ofOrdinal(type).decode(bits);
+    }
+
+    static void set(long vector, long header, long index, long value) {
+        int type = Header.info(header) & TYPE_MASK;
+        if (ArrayType.holdsObjects(type)) {
+            Structures.set(vector, index, value);
+        } else if ((int) header == FLOAT_VECTOR && Flonums.isFlonum(value)) {
+            Heap.storeRaw(Structures.slotAddress(vector, index), Double.doubleToRawLongBits(Flonums.unbox(value)));
+        } else {
+            long bits = ArrayType.holdsUnsigned(type) ? Check.fixnum(value) : ArrayType.ofOrdinal(type).encode(value);
+            setBits(vector, Header.width(header), index, bits);
+        }
+    }
+
     public static long length(long vector) {
         return Header.length(Structures.header(vector));
     }
@@ -81,7 +123,7 @@ public final class Vectors {
         Heap.storeRaw(slot, Heap.loadRaw(slot) & ~(mask(width) << position) | (bits & mask(width)) << position);
     }
 
-    private static long mask(int width) {
+    static long mask(int width) {
         return -1L >>> Long.SIZE - (1 << width);
     }
 }

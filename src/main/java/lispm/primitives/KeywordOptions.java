@@ -2,18 +2,19 @@ package lispm.primitives;
 
 import static lispm.memory.Word.NIL;
 
-import java.util.List;
+import lispm.data.Check;
 import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.machine.Arguments;
 import lispm.memory.LispError;
+import lispm.memory.Type;
 
 /** Alternating option names and values among a primitive's arguments. A name is a keyword or a plain symbol. */
 record KeywordOptions(Arguments arguments) {
     /** Checks the names, which are given in upper case. */
     static KeywordOptions of(Arguments arguments, String... known) {
         for (int i = 0; i < arguments.size(); i += 2) {
-            if (!List.of(known).contains(Symbols.option(arguments.get(i)))) {
+            if (!isAmong(arguments.get(i), known)) {
                 throw LispError.of(
                         "~S is not one of the options ~A",
                         arguments.get(i),
@@ -26,13 +27,27 @@ record KeywordOptions(Arguments arguments) {
         return new KeywordOptions(arguments);
     }
 
+    private static boolean isAmong(long option, String[] known) {
+        long name = Symbols.printName(Check.type(option, Type.SYMBOL, "a keyword"));
+        for (String candidate : known) {
+            if (Strings.hasText(name, candidate)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
     /** The first value given for an option, or nil. */
     long get(String name) {
+        return get(name, NIL);
+    }
+
+    long get(String name, long absent) {
         for (int i = 0; i < arguments.size(); i += 2) {
             if (Strings.hasText(Symbols.printName(arguments.get(i)), name)) {
                 return arguments.get(i + 1);
             }
         }
-        return NIL;
+        return absent;
     }
 }

@@ -1,0 +1,132 @@
+package lispm.primitives;
+
+import static lispm.memory.Word.NIL;
+
+import java.util.BitSet;
+import lispm.data.Check;
+import lispm.data.Elements;
+import lispm.machine.Defun;
+import lispm.machine.Handle;
+import lispm.memory.Word;
+
+/** Searching strings (section 9.4). */
+public final class StringSearchPrimitives {
+    /** The indices from {@code low} up to {@code high} of some characters, and the order in which to try them. */
+    private record Search(Elements text, long low, long high, boolean backward, CharacterOrder order) {
+        static Search forward(Handle string, long from, long to) {
+            long low = StringArguments.index(from);
+            long high = StringArguments.index(to);
+            return of(StringArguments.coerce(string), low, high, false);
+        }
+
+        static Search backward(Handle string, long from, long to) {
+            long high = StringArguments.index(from);
+            long low = StringArguments.index(to);
+            return of(StringArguments.coerce(string), low, high, true);
+        }
+
+        static Search of(long string, long low, long high, boolean backward) {
+            Elements text =
+                    high == StringArguments.ABSENT ? Elements.active(string) : Elements.of(string, 0, high);
+            return new Search(text, Math.max(low, 0), text.length(), backward, CharacterOrder.current());
+        }
+
+        long forCharacter(long character, boolean wanted) {
+            int key = order.key(CharacterPrimitives.code(character));
+            for (long tried = 0; tried < high - low; tried++) {
+                long index = backward ? high - 1 - tried : low + tried;
+                if ((order.key(text.code(index)) == key) == wanted) {
+                    return Word.fixnum(index);
+                }
+            }
+            return NIL;
+        }
+
+        long forSet(long set, boolean wanted) {
+            BitSet keys = order.keys(set);
+            for (long tried = 0; tried < high - low; tried++) {
+                long index = backward ? high - 1 - tried : low + tried;
+                if (keys.get(order.key(text.code(index))) == wanted) {
+                    return Word.fixnum(index);
+                }
+            }
+            return NIL;
+        }
+
+        long forString(long string) {
+            Elements key = Elements.active(string);
+            long last = high - key.length();
+            for (long tried = 0; tried <= last - low; tried++) {
+                long index = backward ? last - tried : low + tried;
+                if (order.occursAt(key, text, index)) {
+                    return Word.fixnum(index);
+                }
+            }
+            return NIL;
+        }
+    }
+
+    private StringSearchPrimitives() {}
+
+    @Defun(value = "%string-search-char char string from to", doc = "Like STRING-SEARCH-CHAR, but with nothing optional or coerced.")
+    public static long searchRange(long character, long string, long from, long to) {
+        Check.fixnum(character);
+        return Search.of(Check.array(string), Check.count(from), Check.count(to), false).forCharacter(character, true);
+    }
+
+    @Defun(value = "string-search-char char string &optional from to", doc = "The index of the first occurrence of a character, or nil.", callsLisp = true)
+    public static long searchCharacter(Handle character, Handle string, long from, long to) {
+        return Search.forward(string, from, to).forCharacter(character.get(), true);
+    }
+
+    @Defun(value = "string-search-not-char char string &optional from to", doc = "The index of the first character other than the given one, or nil.", callsLisp = true)
+    public static long searchNotCharacter(Handle character, Handle string, long from, long to) {
+        return Search.forward(string, from, to).forCharacter(character.get(), false);
+    }
+
+    @Defun(value = "string-search-set char-set string &optional from to", doc = "The index of the first character that is in a set, or nil.", callsLisp = true)
+    public static long searchSet(Handle set, Handle string, long from, long to) {
+        return Search.forward(string, from, to).forSet(set.get(), true);
+    }
+
+    @Defun(value = "string-search-not-set char-set string &optional from to", doc = "The index of the first character that is not in a set, or nil.", callsLisp = true)
+    public static long searchNotSet(Handle set, Handle string, long from, long to) {
+        return Search.forward(string, from, to).forSet(set.get(), false);
+    }
+
+    @Defun(value = "string-search key string &optional from to", doc = "The index of the first occurrence of one string in another, or nil.", callsLisp = true)
+    public static long search(Handle key, Handle string, long from, long to) {
+        long start = StringArguments.checkIndex(from);
+        long end = StringArguments.checkIndex(to);
+        StringArguments.coerce(key);
+        return Search.forward(string, start, end).forString(key.get());
+    }
+
+    @Defun(value = "string-reverse-search-char char string &optional from to", doc = "The index of the last occurrence of a character, or nil.", callsLisp = true)
+    public static long reverseSearchCharacter(Handle character, Handle string, long from, long to) {
+        return Search.backward(string, from, to).forCharacter(character.get(), true);
+    }
+
+    @Defun(value = "string-reverse-search-not-char char string &optional from to", doc = "The index of the last character other than the given one, or nil.", callsLisp = true)
+    public static long reverseSearchNotCharacter(Handle character, Handle string, long from, long to) {
+        return Search.backward(string, from, to).forCharacter(character.get(), false);
+    }
+
+    @Defun(value = "string-reverse-search-set char-set string &optional from to", doc = "The index of the last character that is in a set, or nil.", callsLisp = true)
+    public static long reverseSearchSet(Handle set, Handle string, long from, long to) {
+        return Search.backward(string, from, to).forSet(set.get(), true);
+    }
+
+    @Defun(value = "string-reverse-search-not-set char-set string &optional from to", doc = "The index of the last character that is not in a set, or nil.", callsLisp = true)
+    public static long reverseSearchNotSet(Handle set, Handle string, long from, long to) {
+        return Search.backward(string, from, to).forSet(set.get(), false);
+    }
+
+    @Defun(value = "string-reverse-search key string &optional from to", doc = "The index of the last occurrence of one string in another, or nil.", callsLisp = true)
+    public static long reverseSearch(Handle key, Handle string, long from, long to) {
+        long start = StringArguments.checkIndex(from);
+        long end = StringArguments.checkIndex(to);
+        StringArguments.coerce(key);
+        return Search.backward(string, start, end).forString(key.get());
+    }
+}
