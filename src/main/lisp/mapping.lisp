@@ -7,23 +7,26 @@
 (defvar open-code-map-switch t
   "If true, a call of a mapping function on a lambda expression compiles into a loop.")
 
+(defun list-extension (combiner form head end)
+  "Code to add FORM's value, as LIST or NCONC would, to the list in HEAD, whose last cons is in END."
+  (let ((piece (gensym)))
+    `(let ((,piece ,(if (eq combiner 'list) `(ncons ,form) form)))
+       (if ,end (rplacd ,end ,piece) (setq ,head ,piece))
+       ,(if (eq combiner 'list)
+            `(setq ,end ,piece)
+          `(if (listp ,piece) (setq ,end (last-cons ,piece)))))))
+
 (defun mapping-loop (combiner bindings test call step)
   "A loop that evaluates CALL and STEP while TEST is true. COMBINER is LIST, NCONC, or a form for the value."
-  (let ((result (gensym)) (end (gensym)) (piece (gensym)) (next (gensym)))
-    `(let (,@bindings ,@(and (memq combiner '(list nconc)) (list result end piece)))
+  (let ((collect-p (memq combiner '(list nconc))) (head (gensym)) (end (gensym)) (next (gensym)))
+    `(let (,@bindings ,@(and collect-p (list head end)))
        (prog t ()
           ,next
              (when ,test
-               ,@(if (memq combiner '(list nconc))
-                     `((setq ,piece ,(if (eq combiner 'list) `(ncons ,call) call))
-                       (if ,end (rplacd ,end ,piece) (setq ,result ,piece))
-                       ,(if (eq combiner 'list)
-                            `(setq ,end ,piece)
-                          `(if (listp ,piece) (setq ,end (last-cons ,piece)))))
-                   (list call))
+               ,(if collect-p (list-extension combiner call head end) call)
                ,step
                (go ,next)))
-       ,(if (memq combiner '(list nconc)) result combiner))))
+       ,(if collect-p head combiner))))
 
 (defun mapping-expand (part combiner head lists)
   "A loop over the forms LISTS that evaluates HEAD, the start of a call, on the PART of each tail."

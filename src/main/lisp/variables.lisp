@@ -53,15 +53,7 @@
 
 (defmacro progw (bindings &body body)
   "Like LET*, with a computed list of special variables and forms to evaluate."
-  (let ((rest (gensym)) (next (gensym)) (binding (gensym)))
-    `(prog t ((,rest ,bindings) ,binding)
-        ,next
-           (when ,rest
-             (setq ,binding (if (atom (car ,rest)) (list (car ,rest)) (car ,rest))
-                   ,rest (cdr ,rest))
-             (%bind-variables (list (car ,binding)) (list (eval (cadr ,binding))))
-             (go ,next))
-           (return-from t (progn ,@body)))))
+  `(let () (%bind-evaluated ,bindings) (progn ,@body)))
 
 (defun binding-variable (binding)
   (if (atom binding) binding (car binding)))

@@ -82,7 +82,12 @@ public final class VariableForms {
         }
     }
 
-    static void bindInOrder(long specifications) {
+    @Defun(
+            value = "si:%bind-evaluated bindings",
+            doc = "Like BIND, for each in turn of a list of variables with forms to evaluate.",
+            callsLisp = true,
+            instruction = true)
+    public static void bindInOrder(long specifications) {
         for (Handle rest = Handle.of(Check.list(specifications)); rest.isCons(); ) {
             long value = initialValue(rest.car());
             Lambdas.bind(variableOf(rest.pop()), value);
