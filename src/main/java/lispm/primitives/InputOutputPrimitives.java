@@ -4,18 +4,13 @@ import static lispm.memory.Word.NIL;
 
 import lispm.data.Check;
 import lispm.data.Strings;
-import lispm.data.Symbols;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
-import lispm.memory.LispError;
 import lispm.memory.Word;
-import lispm.syntax.CharSource;
 import lispm.syntax.CharacterSet;
 import lispm.syntax.Format;
-import lispm.syntax.HostStream;
 import lispm.syntax.Printer;
-import lispm.syntax.Reader;
 import lispm.syntax.Streams;
 import lispm.syntax.TextCollector;
 
@@ -85,46 +80,5 @@ public final class InputOutputPrimitives {
         } finally {
             collector.close();
         }
-    }
-
-    @Defun(
-            value = "read &rest stream-and-eof-value",
-            doc = "Reads an object. At the end of the input it returns the second argument, if there is one.",
-            callsLisp = true)
-    public static long read(Arguments arguments) {
-        Reader reader =
-                new Reader(Streams.source(Handle.of(Streams.designated(arguments.get(0), Streams.STANDARD_INPUT))));
-        long object = reader.readOrEnd();
-        while (object == Reader.CLOSE) {
-            object = reader.readOrEnd();
-        }
-        if (object == Reader.END_OF_INPUT && arguments.size() < 2) {
-            throw LispError.named("END-OF-FILE", LispError.Recovery.NONE, "READ has reached the end of its input");
-        }
-        return object == Reader.END_OF_INPUT ? arguments.get(1) : object;
-    }
-
-    @Defun(
-            value = "si:host-stream operation &rest arguments",
-            doc = "Handles a message to a stream that is implemented in Java.")
-    public static long hostStream(long operation, Arguments arguments) {
-        HostStream stream = HostStream.numbered(HostStream.NUMBER.get());
-        switch (Symbols.option(operation)) {
-            case "TYI" -> {
-                int code = stream.read();
-                return code == CharSource.END ? NIL : Word.fixnum(code);
-            }
-            case "UNTYI" -> stream.unread((int) Check.count(arguments.get(0)));
-            case "TYO", "STRING-OUT" -> stream.write(Strings.designated(arguments.get(0)));
-            case "FRESH-LINE" -> stream.freshLine();
-            case "FORCE-OUTPUT" -> stream.flush();
-            default ->
-                throw LispError.named(
-                        "UNCLAIMED-MESSAGE",
-                        LispError.Recovery.USE_VALUE,
-                        "The stream does not handle the operation ~S",
-                        operation);
-        }
-        return NIL;
     }
 }

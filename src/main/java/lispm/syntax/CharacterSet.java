@@ -14,6 +14,9 @@ public final class CharacterSet {
     public static final char PAGE = 0214;
     public static final char RETURN = 0215;
     public static final char CIRCLE_CROSS = 0026;
+    public static final char RUBOUT = 0207;
+
+    public static final String NEW_LINE = String.valueOf(RETURN);
 
     public static final int CONTROL = 1 << 8;
     public static final int META = 1 << 9;

@@ -1,9 +1,7 @@
 package lispm.syntax;
 
-import java.io.FileDescriptor;
-import java.util.ArrayList;
-import java.util.List;
 import lispm.data.Cells;
+import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.data.Variable;
@@ -15,93 +13,130 @@ import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A stream implemented in Java. To Lisp it is a closure of {@code si:host-stream} over a number; Java code that finds
+ * A stream implemented in Java. To Lisp it is a closure whose first variable is {@link #NUMBER}; Java code that finds
  * such a closure uses the object directly, with no messages.
  */
 public abstract class HostStream implements CharSource {
-    /** Bound, within a stream's closure, to its number. */
+    /** Bound, within a stream's closure, to its number in the {@link StreamTable}. */
     public static final Variable NUMBER = Variable.special("si:*host-stream-number*", Word.NIL);
 
     private static final long HANDLER = Symbols.named("si:host-stream");
     private static final int TAB_WIDTH = 8;
-    private static final int UNNUMBERED = -1;
+    private static final long UNNUMBERED = -1;
 
-    /** The terminal's streams come first, so that they keep their numbers in a saved world. */
-    private static final List<@Nullable HostStream> TABLE =
-            new ArrayList<>(List.of(new Terminal(FileDescriptor.out), new Terminal(FileDescriptor.err)));
-
-    private int number = UNNUMBERED;
+    private long number = UNNUMBERED;
     private int column;
 
     /** The Java side of a stream, or null if it has none. */
     public static @Nullable HostStream of(long stream) {
-        long parts = Word.withType(stream, Type.LIST);
-        if (!Word.is(stream, Type.CLOSURE) || Lists.car(parts) != HANDLER) {
+        if (!Word.is(stream, Type.CLOSURE)) {
             return null;
         }
-        return numbered(Lists.car(Lists.nth(2, parts)));
+        long cells = Lists.cdr(Word.withType(stream, Type.LIST));
+        return Lists.car(cells) == numberCell() ? numbered(Lists.car(Lists.cadr(cells))) : null;
     }
 
     public static HostStream numbered(long word) {
-        long index = Word.fixnumValue(word);
-        HostStream stream = Word.isFixnum(word) && index >= 0 && index < TABLE.size() ? TABLE.get((int) index) : null;
-        if (stream == null) {
-            throw LispError.of("The stream has been closed");
+        return StreamTable.get(Check.count(word));
+    }
+
+    private static long numberCell() {
+        return Word.locative(Cells.followForBinding(Symbols.valueCell(NUMBER.symbol())));
+    }
+
+    /** The fixnum by which Lisp knows the stream from now until it is closed. */
+    public final long number() {
+        if (number == UNNUMBERED) {
+            number = StreamTable.add(this);
         }
-        return stream;
+        return Word.fixnum(number);
     }
 
     @Override
     public final long stream() {
-        if (number == UNNUMBERED) {
-            if (!TABLE.contains(this)) {
-                TABLE.add(this);
-            }
-            number = TABLE.lastIndexOf(this);
-        }
-        long cell = Word.withType(Heap.cons(Word.fixnum(number), Word.NIL, Area.WORKING_STORAGE), Type.LOCATIVE);
-        return Word.withType(
-                Lists.of(HANDLER, Word.locative(Cells.followForBinding(Symbols.valueCell(NUMBER.symbol()))), cell),
-                Type.CLOSURE);
+        long cell = Word.withType(Heap.cons(number(), Word.NIL, Area.WORKING_STORAGE), Type.LOCATIVE);
+        return Word.withType(Lists.of(HANDLER, numberCell(), cell), Type.CLOSURE);
+    }
+
+    public boolean isInput() {
+        return false;
+    }
+
+    public boolean isOutput() {
+        return false;
+    }
+
+    /** Whether the stream carries bytes, not characters. */
+    public boolean isBinary() {
+        return false;
+    }
+
+    /** The error for a transfer in a direction that the stream lacks. */
+    protected LispError refusal(String transfer) {
+        return LispError.of("The stream cannot be " + transfer);
     }
 
     @Override
     public int read() {
-        throw LispError.of("The stream cannot be read from");
+        throw refusal("read from");
     }
 
     @Override
     public void unread(int code) {
-        throw LispError.of("The stream cannot be read from");
+        throw refusal("read from");
+    }
+
+    /** Whether a character can be read without waiting. */
+    public boolean listen() {
+        int code = read();
+        unread(code);
+        return code != END;
+    }
+
+    public void clearInput() {}
+
+    /** How many characters lie before the next one to be transferred. */
+    public long pointer() {
+        throw refusal("positioned");
+    }
+
+    public void setPointer(long pointer) {
+        throw refusal("positioned");
     }
 
     public final void write(CharSequence codes) {
         emit(codes);
+        column = columnAfter(column, codes);
+    }
+
+    /** Where the cursor is left by text that starts in a given column. */
+    public static int columnAfter(int start, CharSequence codes) {
+        int reached = start;
         for (int i = 0; i < codes.length(); i++) {
-            column = switch (codes.charAt(i)) {
-                case CharacterSet.RETURN -> 0;
-                case CharacterSet.TAB -> (column / TAB_WIDTH + 1) * TAB_WIDTH;
-                default -> column + 1;
-            };
+            char code = codes.charAt(i);
+            reached = code == CharacterSet.RETURN
+                    ? 0
+                    : code == CharacterSet.TAB ? (reached / TAB_WIDTH + 1) * TAB_WIDTH : reached + 1;
         }
+        return reached;
     }
 
     protected void emit(CharSequence codes) {
-        throw LispError.of("The stream cannot be written to");
+        throw refusal("written to");
     }
 
     public final int column() {
         return column;
     }
 
-    /** For a terminal, on which the user has just ended a line. */
-    protected final void resetColumn() {
-        column = 0;
+    /** For a cursor that has moved by other means than {@link #write}. */
+    public final void setColumn(int reached) {
+        column = reached;
     }
 
     public final void freshLine() {
         if (column > 0) {
-            write(String.valueOf(CharacterSet.RETURN));
+            write(CharacterSet.NEW_LINE);
         }
     }
 
@@ -109,7 +144,7 @@ public abstract class HostStream implements CharSource {
 
     public void close() {
         if (number != UNNUMBERED) {
-            TABLE.set(number, null);
+            StreamTable.remove(number);
         }
     }
 }

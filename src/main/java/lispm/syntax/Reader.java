@@ -51,6 +51,7 @@ public final class Reader {
     private final CharSource source;
     private final Observer observer;
     private int depth;
+    private boolean dropsWhitespace;
 
     /** Set while reading an object that a conditional will drop: nothing is interned, evaluated or refused. */
     boolean skipping;
@@ -64,6 +65,11 @@ public final class Reader {
 
     public Reader(CharSource source) {
         this(source, new Observer() {});
+    }
+
+    /** Makes the reader use up the white space that ends a symbol or a number, which it otherwise puts back. */
+    public void dropDelimitingWhitespace() {
+        dropsWhitespace = true;
     }
 
     public static long currentPackage() {
@@ -121,7 +127,7 @@ public final class Reader {
                 observer.objectBegins();
             }
             item = switch (syntax) {
-                case WHITESPACE -> NOTHING;
+                case WHITESPACE, BREAK -> NOTHING;
                 case OPEN -> readList();
                 case CLOSE -> CLOSE;
                 case DOUBLE_QUOTE -> Strings.make(readDelimited(new StringBuilder(), Syntax.DOUBLE_QUOTE, "a string"));
@@ -214,7 +220,9 @@ public final class Reader {
                     return new Token(text.toString(), quoted, true);
                 }
                 default -> {
-                    source.unread(code);
+                    if (syntax != Syntax.WHITESPACE || !dropsWhitespace) {
+                        source.unread(code);
+                    }
                     return new Token(text.toString(), quoted, false);
                 }
             }

@@ -31,7 +31,9 @@ public final class Readtable {
         PACKAGE_MARKER,
         MACRO,
         /** A macro only at the start of a token. */
-        LEADING_MACRO
+        LEADING_MACRO,
+        /** Ends a token, and means nothing else. */
+        BREAK
     }
 
     public static final int SIZE = 256;
@@ -107,6 +109,10 @@ public final class Readtable {
 
     public static Syntax syntax(int code) {
         return code < SIZE ? SYNTAXES[(int) Word.fixnumValue(current(SYNTAX, code))] : Syntax.ALPHABETIC;
+    }
+
+    public static boolean startsComment(int code) {
+        return syntax(code) == Syntax.MACRO && current(MACROS, code) == Word.fixnum(';');
     }
 
     static char translate(int code) {

@@ -2,12 +2,11 @@ package lispm.syntax;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 
-import java.io.BufferedReader;
 import java.io.ByteArrayOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
-import java.io.InputStreamReader;
+import java.util.ArrayDeque;
 import lispm.data.Strings;
 import lispm.memory.LispError;
 import lispm.memory.Word;
@@ -16,12 +15,13 @@ import org.jspecify.annotations.Nullable;
 /** The process's standard streams, in UTF-8. Output is held until a read, a flush or a full buffer. */
 public final class Terminal extends HostStream {
     private static final int BUFFER_BYTES = 8192;
+    private static final int SECOND_HALF_OF_LINE_END = -2;
 
     private final FileOutputStream output;
     private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
-    private @Nullable BufferedReader input;
+    private @Nullable Keyboard keyboard;
     private boolean interactive;
-    private int pushedBack = END;
+    private final Deque<Integer> pushedBack = new ArrayDeque<>();
     private boolean afterCarriageReturn;
 
     Terminal(FileDescriptor descriptor) {
@@ -41,38 +41,89 @@ public final class Terminal extends HostStream {
         interactive = isInteractive;
     }
 
-    @Override
-    public int read() {
-        int code = pushedBack;
-        pushedBack = END;
-        return code != END ? code : readFromHost();
+    public boolean isInteractive() {
+        return interactive;
     }
 
-    private int readFromHost() {
+    /** Takes all further input from somewhere other than standard input. */
+    public void setKeyboard(Keyboard source) {
+        keyboard = source;
+    }
+
+    private Keyboard keyboard() {
+        Terminal console = console();
+        if (console.keyboard == null) {
+            console.keyboard = Keyboard.standardInput();
+        }
+        return console.keyboard;
+    }
+
+    @Override
+    public boolean isInput() {
+        return true;
+    }
+
+    @Override
+    public boolean isOutput() {
+        return true;
+    }
+
+    @Override
+    public int read() {
+        if (!pushedBack.isEmpty()) {
+            return pushedBack.pop();
+        }
+        int code = readKey();
+        return code == SECOND_HALF_OF_LINE_END ? read() : code;
+    }
+
+    private int readKey() {
         try {
-            if (input == null) {
-                input = new BufferedReader(new InputStreamReader(System.in, UTF_8));
-            }
-            if (!input.ready()) {
+            if (!keyboard().isReady()) {
                 flush();
             }
-            int c = input.read();
-            if (c == '\n' && afterCarriageReturn) {
-                c = input.read();
-            }
+            int c = keyboard().read();
+            boolean secondHalf = c == '\n' && afterCarriageReturn;
             afterCarriageReturn = c == '\r';
             if (c == '\n' && interactive) {
-                resetColumn();
+                setColumn(0);
             }
-            return c < 0 ? END : CharacterSet.fromHost((char) c);
+            return c < 0 ? END : secondHalf ? SECOND_HALF_OF_LINE_END : CharacterSet.fromHost((char) c);
         } catch (IOException failure) {
-            throw LispError.of("Standard input cannot be read: ~A", Strings.make(String.valueOf(failure.getMessage())));
+            throw unreadable(failure);
         }
+    }
+
+    private static LispError unreadable(IOException failure) {
+        return LispError.of("Standard input cannot be read: ~A", Strings.make(String.valueOf(failure.getMessage())));
     }
 
     @Override
     public void unread(int code) {
-        pushedBack = code;
+        if (code >= 0) {
+            pushedBack.push(code);
+        }
+    }
+
+    @Override
+    public boolean listen() {
+        try {
+            if (pushedBack.isEmpty() && keyboard().isReady()) {
+                unread(readKey());
+            }
+            return !pushedBack.isEmpty() || keyboard().isReady();
+        } catch (IOException failure) {
+            throw unreadable(failure);
+        }
+    }
+
+    /** Only a person types ahead by mistake; what comes from a pipe or a file is kept. */
+    @Override
+    public void clearInput() {
+        boolean more = interactive;
+        while (more) {
+            more = listen() && read() != END;
+        }
     }
 
     @Override
@@ -84,6 +135,16 @@ public final class Terminal extends HostStream {
         if (buffer.size() >= BUFFER_BYTES || interactive || this != console()) {
             flush();
         }
+    }
+
+    /** Sends bytes that leave the cursor in a given column, and says whether there is a screen to obey them. */
+    public boolean control(String sequence, int column) {
+        if (console().interactive) {
+            buffer.writeBytes(sequence.getBytes(UTF_8));
+            flush();
+            setColumn(column);
+        }
+        return console().interactive;
     }
 
     @Override

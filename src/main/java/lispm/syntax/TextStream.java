@@ -11,6 +11,16 @@ public final class TextStream extends HostStream {
     }
 
     @Override
+    public boolean isInput() {
+        return true;
+    }
+
+    @Override
+    public long pointer() {
+        return position;
+    }
+
+    @Override
     public int read() {
         if (position == codes.length()) {
             return END;

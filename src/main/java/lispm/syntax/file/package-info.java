@@ -1,0 +1,5 @@
+/** The host's files and directories. */
+@NullMarked
+package lispm.syntax.file;
+
+import org.jspecify.annotations.NullMarked;

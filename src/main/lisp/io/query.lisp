@@ -1,0 +1,121 @@
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: control setf -*-
+;;; Asking the user a question (chapter 28).
+
+(si:public fquery y-or-n-p yes-or-no-p)
+
+(defconst *y-or-n-choices*
+  '(((t "Yes.") #/y #/t #\space #\hand-up) ((nil "No.") #/n #\rubout #\hand-down)))
+
+(defconst *yes-or-no-choices* '((t "Yes") (nil "No")))
+
+(defun fquery-option (options name default)
+  (do ((rest options (cddr rest)))
+      ((null rest) default)
+    (if (name-is (car rest) name) (return (cadr rest)))))
+
+(defun fquery-check-options (options)
+  (do ((rest options (cddr rest)))
+      ((null rest))
+    (unless (and (cdr rest)
+                 (symbolp (car rest))
+                 (memq (keyword-named (car rest))
+                       '(:type :choices :list-choices :help-function :condition :fresh-line :beep
+                         :clear-input :select :make-complete)))
+      (ferror nil "~S is not an option of FQUERY followed by its value" (car rest)))))
+
+(defun fquery-read-char (stream)
+  "The console hands over whole lines, so there the line's end is no answer and what follows the answer is dropped."
+  (do ((char (funcall stream ':tyi) (funcall stream ':tyi))
+       (console-p (console-stream-p stream)))
+      ((not (and console-p (eq char #\return)))
+       (if console-p (funcall stream ':clear-input))
+       char)))
+
+(defun fquery-read-line (stream)
+  (do ((line (readline stream nil) (readline stream nil)))
+      ((not (and (equal line "") (console-stream-p stream)))
+       (cond ((null line) nil)
+             ((string-search-char #\help line) #\help)
+             (t (string-trim '(#\space #\tab) line))))))
+
+(defun fquery-matches-p (answer input)
+  (if (fixp answer)
+      (and (fixp input) (= (char-upcase answer) (char-upcase input)))
+    (string-equal answer input)))
+
+(defun fquery-find-choice (answer choices)
+  (dolist (choice choices)
+    (if (dolist (input (cdr choice)) (if (fquery-matches-p answer input) (return t)))
+        (return choice))))
+
+(defun fquery-list-choices (stream choices)
+  (do ((rest choices (cdr rest)))
+      ((null rest))
+    (let ((input (cadar rest)))
+      (if (fixp input) (format stream "~:C" (char-upcase input)) (princ input stream)))
+    (princ (cond ((cddr rest) ", ") ((cdr rest) " or ") (t "")) stream)))
+
+(defun fquery-default-help (stream choices type-function)
+  type-function
+  (format stream "~&Type ")
+  (fquery-list-choices stream choices)
+  (format stream ".~%"))
+
+(defun fquery-ask (options format-string format-args)
+  (let* ((type (fquery-option options ':type ':tyi))
+         (reader (cond ((name-is type ':tyi) 'fquery-read-char)
+                       ((name-is type ':readline) 'fquery-read-line)
+                       (t (ferror nil "The type of answer ~S is neither :TYI nor :READLINE" type))))
+         (choices (fquery-option options ':choices *y-or-n-choices*))
+         (help (fquery-option options ':help-function 'fquery-default-help))
+         (list-p (fquery-option options ':list-choices t))
+         (fresh-p (fquery-option options ':fresh-line t)))
+    (if (fquery-option options ':clear-input nil) (funcall query-io ':clear-input))
+    (if (fquery-option options ':beep nil) (beep nil query-io))
+    (do () (nil)
+      (if fresh-p (funcall query-io ':fresh-line))
+      (if format-string (lexpr-funcall #'format query-io format-string format-args))
+      (when list-p
+        (princ "(" query-io)
+        (fquery-list-choices query-io choices)
+        (princ ") " query-io))
+      (let* ((answer (or (funcall reader query-io)
+                         (ferror ':end-of-file "The input ended before the question was answered")))
+             (choice (fquery-find-choice answer choices)))
+        (cond ((and choice (atom (car choice))) (return (car choice)))
+              (choice (princ (cadar choice) query-io)
+                      (return (caar choice)))
+              ((and help (eq answer #\help)) (funcall help query-io choices reader))
+              ((eq answer #\clear-screen)
+               (if (stream-handles-p query-io ':clear-screen) (funcall query-io ':clear-screen)))
+              (t (beep nil query-io)
+                 (funcall query-io ':clear-input)
+                 (setq list-p t))))
+      (setq fresh-p t))))
+
+(defun fquery-window-option (options operation default)
+  (if (and (fquery-option options operation default) (stream-handles-p query-io operation))
+      (funcall query-io operation)))
+
+(defun fquery (options format-string &rest format-args)
+  "Asks a question on QUERY-IO until the answer is one of some choices, and returns the value of that choice."
+  (fquery-check-options options)
+  (multiple-value-bind (handled-p answer)
+      (let ((condition (fquery-option options ':condition ':fquery)))
+        (and condition (signal condition options format-string format-args)))
+    (cond (handled-p answer)
+          (t (fquery-window-option options ':select nil)
+             (prog1 (fquery-ask options format-string format-args)
+                    (fquery-window-option options ':make-complete t))))))
+
+(defun ask-yes-or-no (message stream options)
+  (let ((query-io (designated-stream stream query-io)))
+    (fquery (list* ':fresh-line (not (null message)) ':list-choices nil options) "~A" (or message ""))))
+
+(defun y-or-n-p (&optional message stream)
+  "Asks a question that is answered with one character, and returns t for yes."
+  (ask-yes-or-no message stream nil))
+
+(defun yes-or-no-p (&optional message stream)
+  "Asks a question that is answered with a line saying yes or no, and returns t for yes."
+  (ask-yes-or-no message stream `(:type :readline :choices ,*yes-or-no-choices* :beep t)))
