@@ -2,6 +2,15 @@ package lispm.primitives;
 
 import static lispm.memory.Word.NIL;
 
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributeView;
+import java.nio.file.attribute.FileTime;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
 import lispm.data.Check;
 import lispm.data.ListBuilder;
 import lispm.data.Lists;
@@ -100,7 +109,10 @@ public final class FilePrimitives {
         file.setByteSize(Check.range(bits, 1, FileStream.WIDEST_BYTE));
     }
 
-    @Defun(value = "si:%rename-file name new-name", doc = "Renames a file, unless the new name is taken.", values = true)
+    @Defun(
+            value = "si:%rename-file name new-name",
+            doc = "Renames a file, unless the new name is taken.",
+            values = true)
     public static long renameFile(long name, long newName) {
         return attempt(name, "renamed", path -> {
             Files.move(path, Path.of(hostName(newName)));

@@ -3,6 +3,7 @@ package lispm.primitives;
 import static lispm.memory.Word.NIL;
 
 import java.util.List;
+import java.util.stream.Stream;
 import lispm.data.Cells;
 import lispm.data.Check;
 import lispm.data.LispArrays;
@@ -133,10 +134,7 @@ public final class StreamPrimitives {
         return names.build();
     }
 
-    @Defun(
-            value = "si:stream-line-in stream leader",
-            doc = "Does :LINE-IN by way of :TYI.",
-            callsLisp = true)
+    @Defun(value = "si:stream-line-in stream leader", doc = "Does :LINE-IN by way of :TYI.", callsLisp = true)
     public static long streamLineIn(Handle stream, long leader) {
         return lineIn(Streams.source(stream), leader);
     }

@@ -1,5 +1,10 @@
 package lispm.syntax;
 
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStreamReader;
+import java.nio.charset.StandardCharsets;
+
 /** Where the terminal gets what the user types, as host characters. */
 public interface Keyboard {
     /** Waits for the next character. It is negative at the end of the input. */

@@ -1,6 +1,7 @@
 package lispm.syntax;
 
 import java.util.Set;
+import java.util.function.LongSupplier;
 import lispm.data.Check;
 import lispm.data.Strings;
 import lispm.data.Symbols;

@@ -1,7 +1,9 @@
 package lispm.syntax;
 
+import java.io.FileDescriptor;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Deque;
 import java.util.List;
 import lispm.data.Variable;
 import lispm.memory.LispError;

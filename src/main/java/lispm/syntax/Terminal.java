@@ -7,6 +7,7 @@ import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
 import java.util.ArrayDeque;
+import java.util.Deque;
 import lispm.data.Strings;
 import lispm.memory.LispError;
 import lispm.memory.Word;

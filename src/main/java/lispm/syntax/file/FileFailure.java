@@ -1,5 +1,13 @@
 package lispm.syntax.file;
 
+import java.nio.file.AccessDeniedException;
+import java.nio.file.DirectoryNotEmptyException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.NotDirectoryException;
+import java.nio.file.attribute.UserPrincipalNotFoundException;
 import lispm.data.Strings;
 import lispm.memory.LispError;
 import lispm.syntax.CharacterSet;

@@ -1,5 +1,12 @@
 package lispm.syntax.file;
 
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.CharBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.CharsetDecoder;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import lispm.syntax.CharacterSet;
 
 /** Reads a file a buffer at a time. Text is UTF-8, except that a byte which is not stands for itself, as in Latin-1. */

@@ -1,5 +1,10 @@
 package lispm.syntax.file;
 
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import lispm.memory.LispError;
 import lispm.syntax.HostStream;
 
