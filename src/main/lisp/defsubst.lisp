@@ -8,17 +8,19 @@
 
 (defmacro defsubst (name lambda-list &body body)
   "Like DEFUN, but calls are open-coded by the compiler and understood by SETF."
-  (let ((source `(named-subst ,name ,lambda-list ,@body)))
+  (let* ((spec (standard-function-spec name))
+         (source (named-function 'named-subst spec (cons lambda-list body))))
     `(progn 'compile
-            (define-subst ',name #',source ',source))))
+            (define-function ',spec #',source)
+            ,@(and (symbolp spec) `((eval-when (compile load eval) (note-subst ',spec ',source))))
+            ',spec)))
 
-(defun define-subst (name definition source)
-  (if (symbolp name) (fset name definition) (fdefine name definition t))
-  (when (symbolp name)
-    (putprop name (cons definition source) 'subst-source)
-    (unless (memq 'subst-optimize (get name 'compiler:optimizers))
-      (putprop name (append (get name 'compiler:optimizers) '(subst-optimize)) 'compiler:optimizers)))
-  name)
+(defun present-definition (name)
+  (and (fboundp name) (fsymeval name)))
+
+(defun note-subst (name source)
+  (putprop name (cons (present-definition name) source) 'subst-source)
+  (add-optimizer name 'subst-optimize))
 
 (defun subst-lambda-list-and-body (function)
   "Nil unless FUNCTION is a subst, or a symbol defined as one."
@@ -26,10 +28,14 @@
          (selectq (car function)
            (subst (cdr function))
            (named-subst (cddr function))))
-        ((and (symbolp function) (fboundp function))
-         (let ((source (get function 'subst-source)) (definition (fsymeval function)))
-           (and (neq definition function)
-                (subst-lambda-list-and-body (if (eq definition (car source)) (cdr source) definition)))))))
+        ((and function (symbolp function))
+         (let ((noted (get function 'subst-source))
+               (definition (present-definition function))
+               (uncompiled (get function ':previous-expr-definition)))
+           (subst-lambda-list-and-body
+             (cond ((eq definition (car noted)) (cdr noted))
+                   ((listp definition) definition)
+                   ((and (subrp definition) (eq uncompiled (get function ':previous-definition))) uncompiled)))))))
 
 (defun subst-bindings (lambda-list arguments)
   "Pairs each parameter with a form. The second value is nil if only a real call can match them."

@@ -82,3 +82,8 @@
   "True if each element of a list satisfies a predicate."
   (do ((tail list (if step-function (funcall step-function tail) (cdr tail))))
       ((or (null tail) (not (funcall predicate (car tail)))) (null tail))))
+
+(declare-functional 1 '(mem memass ass rass del del-if del-if-not rem subset subset-not rem-if rem-if-not
+                        maphash maphash-equal))
+(declare-functional 2 '(some every sort sortcar stable-sort stable-sortcar))
+(declare-functional 3 '(sassq sassoc sort-grouped-array sort-grouped-array-group-key))

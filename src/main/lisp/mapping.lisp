@@ -45,17 +45,34 @@
     (dolist (tail tails (nreverse parts))
       (setq parts (cons (funcall part tail) parts)))))
 
+(defun add-optimizer (name optimizer)
+  (let ((optimizers (get name 'compiler:optimizers)))
+    (unless (memq optimizer optimizers)
+      (putprop name (append optimizers (list optimizer)) 'compiler:optimizers))))
+
+(defun built-in-p (name)
+  (and (fboundp name) (eq (fsymeval name) (get name 'built-in-definition))))
+
+(defun lambda-after-p (operator form)
+  (and (listp form) (eq (car form) operator) (listp (cadr form)) (eq (caadr form) 'lambda)))
+
+(defun functional-optimize (form)
+  "Treats a quoted lambda expression like one after FUNCTION, where a built-in function expects a function."
+  (let ((tail (nthcdr (get (car form) 'functional-argument) form)))
+    (if (and (lambda-after-p 'quote (car tail)) (built-in-p (car form)))
+        `(,@(ldiff form tail) #',(cadar tail) ,@(cdr tail))
+      form)))
+
+(defun declare-functional (position names)
+  (dolist (name names)
+    (putprop name (fsymeval name) 'built-in-definition)
+    (putprop name position 'functional-argument)
+    (add-optimizer name 'functional-optimize)))
+
 (defun mapping-optimize (form)
-  (let* ((mapper (get (car form) 'mapper))
-         (designator (cadr form))
-         (function (and (listp designator) (memq (car designator) '(function quote)) (cadr designator))))
-    (if (and open-code-map-switch
-             (cddr form)
-             (listp function)
-             (eq (car function) 'lambda)
-             (fboundp (car form))
-             (eq (fsymeval (car form)) (car mapper)))
-        (mapping-expand (cadr mapper) (caddr mapper) (list function) (cddr form))
+  (let ((mapper (get (car form) 'mapper)))
+    (if (and open-code-map-switch (cddr form) (lambda-after-p 'function (cadr form)) (built-in-p (car form)))
+        (mapping-expand (car mapper) (cadr mapper) (cdadr form) (cddr form))
       form)))
 
 (defmacro define-mapper (name part combiner documentation)
@@ -72,8 +89,9 @@
                                '(not (memq nil tails))
                                `(apply function ,(if (eq part 'car) '(mapping-parts #'car tails) 'tails))
                                '(setq tails (mapping-parts #'cdr tails))))))
-     (putprop ',name (list #',name ',part ',combiner) 'mapper)
-     (putprop ',name '(mapping-optimize) 'compiler:optimizers)))
+     (putprop ',name '(,part ,combiner) 'mapper)
+     (declare-functional 1 '(,name))
+     (add-optimizer ',name 'mapping-optimize)))
 
 (define-mapper mapc car nil "Calls a function on the elements of some lists, and returns the first list.")
 (define-mapper map progn nil "Calls a function on the tails of some lists, and returns the first list.")

@@ -1,7 +1,7 @@
 ;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: defmacro -*-
 ;;; Declaring, setting and binding variables (section 3.1).
 
-(si:public special unspecial defvar defconst defprop psetq progv prog2 multiple-value
+(si:public special defvar defconst defprop psetq progv prog2 multiple-value
            progw let-if let-globally)
 
 (defun declare-special (variable documentation)
@@ -20,13 +20,15 @@
 
 (defmacro defvar (variable &optional (value nil value-p) documentation)
   "Declares a special variable, and sets it if it has no value."
-  `(progn (declare-special ',variable ,documentation)
+  `(progn 'compile
+          (eval-when (compile load eval) (declare-special ',variable ,documentation))
           ,@(and value-p `((or (boundp ',variable) (set ',variable ,value))))
           ',variable))
 
 (defmacro defconst (variable &optional (value nil value-p) documentation)
   "Declares a special variable and sets it."
-  `(progn (declare-special ',variable ,documentation)
+  `(progn 'compile
+          (eval-when (compile load eval) (declare-special ',variable ,documentation))
           ,@(and value-p `((set ',variable ,value)))
           ',variable))
 

@@ -11,6 +11,7 @@ import lispm.machine.Handle;
 import lispm.machine.Primitive;
 import lispm.machine.Safepoints;
 import lispm.machine.Throws;
+import lispm.machine.UnwindActions;
 import lispm.machine.Unwinding;
 import lispm.machine.Values;
 import lispm.memory.LispError;
@@ -149,7 +150,7 @@ public final class ControlForms {
         while (forms.isCons() && outcome != Values.THROW) {
             outcome = outcomeOf(forms.pop());
         }
-        return outcome == Values.THROW ? Throws.land(mark) : Bindings.leave(mark, Values.first(outcome));
+        return outcome == Values.THROW ? UnwindActions.land(mark) : Bindings.leave(mark, Values.first(outcome));
     }
 
     @Defun(

@@ -16,6 +16,7 @@ import lispm.machine.Handle;
 import lispm.machine.Macros;
 import lispm.machine.Throws;
 import lispm.machine.Values;
+import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -97,6 +98,34 @@ public final class EvaluationPrimitives {
             instruction = true)
     public static long throwTo(long tag, long value) {
         return Throws.throwTo(Throws.findCatch(tag), Values.of(value, tag));
+    }
+
+    @Defun(
+            value = "*unwind-stack tag value active-frame-count action",
+            doc = "Like *THROW, but may stop after so many frames, each *CATCH being one, and then call an action.",
+            values = true)
+    public static long unwindStack(long tag, long value, long frameCount, long action) {
+        if (frameCount == NIL && action == NIL && tag != Word.T) {
+            return throwTo(tag, value);
+        }
+        long target =
+                frameCount == NIL ? Throws.NO_ENTRY : catchWithin(Check.range(frameCount, 1, Integer.MAX_VALUE), tag);
+        if (target == Throws.NO_ENTRY) {
+            target = tag == Word.T ? Throws.findExit(Throws.TOP_LEVEL) : Throws.findCatch(tag);
+        }
+        return Throws.throwTo(target, Values.of(value, tag, frameCount, action));
+    }
+
+    /** The newest catch that takes a tag or is the last of so many, if there is one. */
+    private static long catchWithin(int count, long tag) {
+        long entry = Throws.catchBelow(Bindings.mark());
+        for (int left = count; entry != Throws.NO_ENTRY && left > 1; left--) {
+            if (tag != Word.T && (Heap.eq(Throws.tagOf(entry), tag) || Throws.tagOf(entry) == NIL)) {
+                break;
+            }
+            entry = Throws.catchBelow(entry);
+        }
+        return entry;
     }
 
     @Defun(

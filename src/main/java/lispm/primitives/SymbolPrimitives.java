@@ -122,7 +122,6 @@ public final class SymbolPrimitives {
 
     @Defun(
             value = "copysymbol symbol &optional copy-properties-p",
-            aliases = "copy-symbol",
             doc = "A new uninterned symbol of the same name, and perhaps the same contents.")
     public static long copySymbol(long symbol, long copyProperties) {
         long copy = Symbols.make(printName(symbol), Area.current());

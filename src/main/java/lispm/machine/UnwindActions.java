@@ -1,0 +1,27 @@
+package lispm.machine;
+
+import lispm.memory.Word;
+
+/**
+ * The actions of {@code *unwind-stack}, which run where its throw ends. No other throw carries four values: the value,
+ * the tag, the frame count and the action.
+ */
+public final class UnwindActions {
+    private static final int ACTION = 3;
+
+    private UnwindActions() {}
+
+    /** Like {@link Throws#land}, but a throw with an action yields the action's value. May call Lisp. */
+    public static long land(long mark) {
+        long outcome = Throws.land(mark);
+        return outcome != Values.THROW && hasAction() ? perform() : outcome;
+    }
+
+    private static boolean hasAction() {
+        return Values.nth(Values.MULTIPLE, ACTION) != Word.NIL;
+    }
+
+    private static long perform() {
+        return Values.first(Calls.outcome(Values.nth(Values.MULTIPLE, ACTION), Values.first(Values.MULTIPLE)));
+    }
+}
