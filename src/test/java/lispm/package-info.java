@@ -1,0 +1,5 @@
+/** Tests of Lispm as a whole. */
+@NullMarked
+package lispm;
+
+import org.jspecify.annotations.NullMarked;
