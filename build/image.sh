@@ -64,4 +64,15 @@ if is_stale "$image/lispm.jar" "$image/classes.stamp" build; then
   mv "$image/lispm.jar.new" "$image/lispm.jar"
 fi
 
+# The cache only speeds start-up, so a JVM that cannot make one is no failure.
+if [[ ! -f $image/lispm.aot && ! -e target/quick-builds ]]; then
+  echo "lispm: preparing a quick start"
+  "$jdk/bin/java" @build/jvm.options "-XX:AOTCacheOutput=$image/lispm.aot.new" "-Dlispm.world=$image/lispm.world" \
+    -jar "$image/lispm.jar" --keep-going build/training.lisp -e '(list 1 2.5 "three")' -e '(car 5)' \
+    >"$image/training.log" 2>&1 </dev/null || true
+  if [[ -f $image/lispm.aot.new ]]; then
+    mv "$image/lispm.aot.new" "$image/lispm.aot"
+  fi
+fi
+
 mv "$image/started" "$image/stamp"

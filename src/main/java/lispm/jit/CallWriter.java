@@ -19,7 +19,7 @@ import lispm.machine.Values;
 
 /**
  * Writes the steps that can reach a safepoint. Before one, the live slots and a word naming the site go on the PDL;
- * afterwards the slots are read back, since the collector or a debugger may have changed them.
+ * afterwards they are read from there, since the collector or a debugger may have changed them.
  */
 final class CallWriter {
     private static final DirectMethodHandleDesc LINK =
@@ -53,7 +53,9 @@ final class CallWriter {
                     kept.andNot(state.unboxed());
                     openSite(index, step.source, kept, state);
                     Support.call(slots.address(step.source), "serve");
-                    slots.reload(kept);
+                    BitSet inVariables = (BitSet) kept.clone();
+                    inVariables.and(state.dirty());
+                    slots.reload(inVariables);
                     body.loadConstant(Values.THROW).lcmp().ifne(served);
                     if (step.handler == Step.NONE) {
                         body.loadConstant(Values.THROW).lreturn();
@@ -87,7 +89,6 @@ final class CallWriter {
         } else {
             callExpected(step, Code.of(plan.expected()), state);
         }
-        slots.reload(kept);
         method.receive(index);
     }
 

@@ -45,10 +45,10 @@ final class ListCases {
             case "car" -> contents(cell(Type.LIST));
             case "cdr" -> cdr();
             case "symeval" ->
-                contents(cell(Type.SYMBOL)
+                plainContents(cell(Type.SYMBOL)
                         .loadConstant((long) SymbolLayout.VALUE)
                         .ladd());
-            case "si:%cell-contents" -> contents(address(leaf.operand(0)));
+            case "si:%cell-contents" -> plainContents(address(leaf.operand(0)));
             case "cons" -> allocate(2, true);
             case "list", "list*" -> {
                 if (count < 1 || count > LONGEST_LIST || (count == 1 && primitive.equals("list*"))) {
@@ -56,7 +56,7 @@ final class ListCases {
                 }
                 allocate(count, primitive.equals("list*"));
             }
-            case "ar-1" -> contents(element(0));
+            case "ar-1" -> plainContents(element(0));
             case "as-1" -> storeElement();
             default -> {
                 return false;
@@ -85,16 +85,21 @@ final class ListCases {
         return address(leaf.operand(0));
     }
 
-    /** Replaces a slot's address by its word, in a scratch variable, if that is an object. */
-    private int fetch(CodeBuilder slot) {
+    /** Replaces a slot's address by its word, in a scratch variable, if that has none of some bits. */
+    private int fetch(CodeBuilder slot, long forbiddenBits) {
         int word = leaf.slots.scratch(0);
         Support.call(slot, "load").lstore(word);
-        body.lload(word).l2i().loadConstant(Type.SLOW).iand().ifne(leaf.generalCase());
+        body.lload(word).l2i().loadConstant((int) forbiddenBits).iand().ifne(leaf.generalCase());
         return word;
     }
 
     private void contents(CodeBuilder slot) {
-        body.lload(fetch(slot)).loadConstant(~Word.PLACE_MASK).land();
+        body.lload(fetch(slot, Type.SLOW)).loadConstant(~Word.PLACE_MASK).land();
+    }
+
+    /** For cells that seldom have a cdr code or flag: a test, unlike a mask, does not delay the next load. */
+    private void plainContents(CodeBuilder slot) {
+        body.lload(fetch(slot, Type.SLOW | Word.PLACE_MASK));
     }
 
     private void cdr() {
@@ -104,7 +109,7 @@ final class ListCases {
         Label found = body.newLabel();
         Support.call(cell(Type.LIST), "load").lstore(word);
         requireCdrCode(word, Word.CDR_NORMAL, compact);
-        contents(address(leaf.operand(0)).loadConstant((long) Word.BYTES).ladd());
+        plainContents(address(leaf.operand(0)).loadConstant((long) Word.BYTES).ladd());
         body.goto_(found).labelBinding(compact);
         requireCdrCode(word, Word.CDR_NEXT, last);
         leaf.operand(0).loadConstant(Lists.NEXT_CELL).ladd().goto_(found).labelBinding(last);
@@ -157,8 +162,7 @@ final class ListCases {
     private void storeElement() {
         int slot = leaf.slots.scratch(1);
         element(1).lstore(slot);
-        int old = fetch(body.lload(slot));
-        body.lload(old).l2i().loadConstant((int) Word.PLACE_MASK).iand().ifne(leaf.generalCase());
+        fetch(body.lload(slot), Type.SLOW | Word.PLACE_MASK);
         leaf.guarded(() -> {
             body.lload(slot);
             Support.call(leaf.operand(0), "store");

@@ -143,10 +143,13 @@ final class MethodWriter {
         body.goto_(labels[target]);
     }
 
-    /** The live slots that are boxed here and unboxed at a step, or the other way round. */
+    /** The live slots that a step expects to find in another place or form. */
     private BitSet differences(SlotState state, int target) {
         BitSet different = (BitSet) state.unboxed().clone();
         different.xor(flow.before(target).unboxed());
+        BitSet notInVariables = (BitSet) flow.before(target).dirty().clone();
+        notInVariables.andNot(state.dirty());
+        different.or(notInVariables);
         different.and(flow.liveness.before(target));
         return different;
     }
@@ -154,7 +157,7 @@ final class MethodWriter {
     private void convert(SlotState state, int target) {
         BitSet different = differences(state, target);
         for (int slot = different.nextSetBit(0); slot >= 0; slot = different.nextSetBit(slot + 1)) {
-            if (state.unboxed().get(slot)) {
+            if (!flow.before(target).unboxed().get(slot)) {
                 slots.load(slot, state);
                 slots.store(slot);
             } else {

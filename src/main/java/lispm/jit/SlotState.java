@@ -3,7 +3,8 @@ package lispm.jit;
 import java.util.BitSet;
 
 /**
- * Where the slots are at one point of a translation. Every live slot is in a JVM variable.
+ * Where the slots are at one point of a translation. A dirty slot is in a JVM variable. Any other is read
+ * from the PDL when it is used, so nothing needs reloading after a call.
  *
  * @param unboxed the slots that are held as doubles
  * @param dirty the slots whose word on the PDL is out of date

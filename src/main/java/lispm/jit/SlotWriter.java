@@ -31,7 +31,6 @@ final class SlotWriter {
     /** Gives every live slot its value on entry. */
     void receive(BitSet live) {
         if (translation.isLoopEntry()) {
-            reload(live);
             return;
         }
         int first = Classes.firstPassed(translation.code());
@@ -67,6 +66,9 @@ final class SlotWriter {
 
     /** Pushes a slot as a word, boxing it if need be. */
     CodeBuilder load(int slot, SlotState state) {
+        if (!state.dirty().get(slot)) {
+            return Support.call(frame().loadConstant(slot), "reload");
+        }
         return state.unboxed().get(slot)
                 ? Support.call(loadDouble(slot), "box")
                 : body.lload(variable(words, slot, TypeKind.LONG));
@@ -132,7 +134,7 @@ final class SlotWriter {
         Support.call(frame().loadConstant(slot).loadConstant(word), "spill");
     }
 
-    /** HotSpot drops the loads whose results are not used. */
+    /** Reads some slots from the PDL into their JVM variables. */
     void reload(BitSet wanted) {
         for (int slot = wanted.nextSetBit(0); slot >= 0; slot = wanted.nextSetBit(slot + 1)) {
             Support.call(frame().loadConstant(slot), "reload");
