@@ -37,10 +37,18 @@ public final class Cells {
     public static void write(long slot, long value) {
         long old = Heap.load(slot);
         if (Word.isSlow(old)) {
-            replace(follow(slot), value);
+            writeSlowly(follow(slot), value);
         } else {
             Heap.store(slot, value | old & Word.PLACE_MASK);
         }
+    }
+
+    private static void writeSlowly(long slot, long value) {
+        int type = Word.type(Heap.load(slot));
+        if (Type.isHeader(type) || type == Type.FRAME) {
+            throw LispError.of("~S points at a header, which cannot be stored into", Word.locative(slot));
+        }
+        replace(slot, value);
     }
 
     /** Overwrites whatever is in the slot, even an invisible pointer, and keeps its cdr code and flag. */

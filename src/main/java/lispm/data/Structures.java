@@ -56,10 +56,18 @@ public final class Structures {
      * last word.
      */
     public static void forward(long old, long replacement) {
+        forward(old, replacement, Header.words(header(replacement)) - 1);
+    }
+
+    /** As {@link #forward}, for structures whose cells do not correspond: the old cells can no longer be used. */
+    public static void forwardWithoutCells(long old, long replacement) {
+        forward(old, replacement, 0);
+    }
+
+    private static void forward(long old, long replacement, long last) {
         long from = Word.address(old);
         long to = Word.address(replacement);
         long words = Header.words(header(old));
-        long last = Header.words(header(replacement)) - 1;
         boolean raw = Zone.regionOf(from).kind() == Region.Kind.RAW;
         for (long i = 1; i < words; i++) {
             long forward = Word.of(Type.BODY_FORWARD, to + Math.min(i, last) * Word.BYTES);

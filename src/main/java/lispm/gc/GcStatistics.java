@@ -1,6 +1,7 @@
 package lispm.gc;
 
 import java.util.Locale;
+import lispm.memory.Cursor;
 import lispm.memory.Mutator;
 import lispm.memory.Region;
 import lispm.memory.Word;
@@ -22,6 +23,14 @@ public final class GcStatistics {
 
     public long collections() {
         return collections;
+    }
+
+    /** Up to this moment. */
+    public long wordsAllocated() {
+        for (Cursor cursor : Mutator.current().cursors()) {
+            cursor.publish();
+        }
+        return wordsAllocated + wordsInHeap() - wordsAtResume;
     }
 
     public long wordsCopied() {

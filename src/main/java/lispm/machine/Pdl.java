@@ -1,5 +1,8 @@
 package lispm.machine;
 
+import java.util.ArrayDeque;
+import java.util.HashMap;
+import java.util.Map;
 import lispm.memory.Host;
 import lispm.memory.Word;
 
@@ -13,6 +16,8 @@ public final class Pdl {
     /** Room past the limit for loans, for the largest frame, and for spread arguments. */
     private static final long RESERVE_BYTES = 48L << 20;
 
+    private static final Map<Long, ArrayDeque<Long>> SPARE = new HashMap<>();
+
     private final long base;
     private final long end;
     private long size;
@@ -20,7 +25,8 @@ public final class Pdl {
 
     Pdl(long words) {
         size = words * Word.BYTES;
-        base = Host.reserve(0, size + RESERVE_BYTES);
+        ArrayDeque<Long> spare = SPARE.get(size + RESERVE_BYTES);
+        base = spare == null || spare.isEmpty() ? Host.reserve(0, size + RESERVE_BYTES) : spare.pop();
         end = base + size + RESERVE_BYTES;
     }
 
@@ -57,7 +63,9 @@ public final class Pdl {
         return top < end() - LOAN_BYTES;
     }
 
+    /** The address space stays, to be used again, so that a stale pointer into it cannot crash the JVM. */
     void release() {
-        Host.unreserve(base, end - base);
+        Host.discard(base, end - base);
+        SPARE.computeIfAbsent(end - base, _ -> new ArrayDeque<>()).push(base);
     }
 }

@@ -5,6 +5,8 @@ import static lispm.memory.Word.NIL;
 import java.util.List;
 import lispm.data.Structures;
 import lispm.data.Symbols;
+import lispm.memory.Area;
+import lispm.memory.Header;
 import lispm.memory.LispError;
 import lispm.memory.Mutator;
 import lispm.memory.Poll;
@@ -30,7 +32,14 @@ public final class StackGroup {
     public static final int NAME = 0;
     public static final int RESUMER = 1;
     static final int NUMBER = 2;
-    static final int SLOTS = 3;
+
+    /** A list of what {@code %push} has pushed. */
+    public static final int PUSHED = 3;
+
+    static final int SLOTS = 4;
+
+    /** Tells the heap object from other structures. */
+    static final int HEADER_INFO = Header.MAX_INFO;
 
     private final Pdl regular;
     private final Pdl special;
@@ -89,6 +98,20 @@ public final class StackGroup {
     /** Outermost first. */
     public List<Frames.Frame> frames() {
         return Frames.between(regular.base(), stackPointer());
+    }
+
+    /** Whether an address is that of a good word on the regular PDL. */
+    public boolean holds(long address) {
+        if (address < regular.base() || address >= stackPointer()) {
+            return false;
+        }
+        for (Frames.Frame frame : frames()) {
+            long index = (address - frame.pointer()) / Word.BYTES;
+            if (frame.site() != null && index > 0 && index < frame.site().words()) {
+                return frame.holds((int) index);
+            }
+        }
+        return true;
     }
 
     void clear() {
@@ -159,7 +182,9 @@ public final class StackGroup {
         }
     }
 
+    /** Makes room in the heap if it can, and says whether the stacks have any. */
     boolean hasRoomToSignal() {
+        Area.leaveRefusingDefault();
         return regular.hasRoomToSignal(stackPointer()) && special.hasRoomToSignal(bindingTop());
     }
 

@@ -16,6 +16,7 @@ import lispm.memory.LispError;
 import lispm.memory.Mutator;
 import lispm.memory.Poll;
 import lispm.memory.Roots;
+import lispm.memory.StorageVariable;
 import lispm.memory.Tracer;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -56,6 +57,11 @@ public final class StackGroups implements Roots.Source {
     /** Puts the initial group on the processor. */
     public static void start() {
         Roots.register(new StackGroups());
+        for (StorageVariable variable : StorageVariable.values()) {
+            variable.connect(Variable.special(variable.lispName(), variable.initialValue())
+                    .symbol());
+        }
+        Variable.special("sys:%initial-stack-group", NIL).set(INITIAL.object);
         enter(INITIAL);
     }
 
@@ -68,7 +74,7 @@ public final class StackGroups implements Roots.Source {
     }
 
     public static long make(long name, Area area, long pdlWords) {
-        long object = Structures.make(Type.STACK_GROUP, 0, StackGroup.SLOTS, area);
+        long object = Structures.make(Type.STACK_GROUP, StackGroup.HEADER_INFO, StackGroup.SLOTS, area);
         Structures.set(object, StackGroup.NAME, name);
         attach(object, pdlWords);
         return object;

@@ -8,8 +8,24 @@ import java.util.List;
  *
  * @param isStatic whether the area's objects stay where they are and are never reclaimed
  */
-public record Area(int number, String name, boolean isStatic) {
+public record Area(int number, String name, boolean isStatic, Rules rules) {
+    /**
+     * What {@code make-area} can ask for beyond the defaults.
+     *
+     * @param words the most that the area's objects may occupy
+     * @param regionWords the size wanted for its regions
+     * @param holdsPdls whether it may be named as the area of a regular PDL
+     */
+    public record Rules(long words, long regionWords, boolean readOnly, boolean holdsPdls) {
+        public static final long UNLIMITED = Word.MOST_POSITIVE_FIXNUM;
+        public static final Rules ORDINARY = new Rules(UNLIMITED, Zone.PAGE_BYTES / Word.BYTES, false, false);
+    }
+
     public static final int LIMIT = 256;
+
+    // A whole region counts against the heap at once, and every collection makes a dynamic area start another.
+    private static final long LARGEST_STATIC_REGION_BYTES = 16L << 20;
+    private static final long LARGEST_DYNAMIC_REGION_BYTES = 1L << 19;
 
     private static final List<Area> ALL = new ArrayList<>();
 
@@ -21,11 +37,18 @@ public record Area(int number, String name, boolean isStatic) {
     public static final Area COMPILED_CODE = define("MACRO-COMPILED-PROGRAM", true);
 
     public static Area define(String name, boolean isStatic) {
+        return define(name, isStatic, Rules.ORDINARY);
+    }
+
+    public static Area define(String name, boolean isStatic, Rules rules) {
         if (ALL.size() == LIMIT) {
             throw LispError.of("There is room for only ~D areas", Word.fixnum(LIMIT));
         }
-        Area area = new Area(ALL.size(), name, isStatic);
+        Area area = new Area(ALL.size(), name, isStatic, rules);
         ALL.add(area);
+        if (rules.readOnly()) {
+            AreaGuard.watchStores();
+        }
         return area;
     }
 
@@ -53,6 +76,46 @@ public record Area(int number, String name, boolean isStatic) {
         }
         long number = Word.fixnumValue(word);
         return number > 0 && Word.isFixnum(word) && number < ALL.size() ? ALL.get((int) number) : WORKING_STORAGE;
+    }
+
+    /** In address order. */
+    public List<Region> regions() {
+        List<Region> owned = new ArrayList<>();
+        for (Zone zone : Zone.ALL) {
+            for (Region region : zone.regions()) {
+                if (region.area().number() == number) {
+                    owned.add(region);
+                }
+            }
+        }
+        return owned;
+    }
+
+    /** Garbage counts until it is collected. */
+    public long usedWords() {
+        long bytes = 0;
+        for (Region region : regions()) {
+            bytes += Mutator.current().top(region) - region.start();
+        }
+        return bytes / Word.BYTES;
+    }
+
+    long regionBytes() {
+        return Math.min(
+                rules.regionWords() * Word.BYTES,
+                isStatic ? LARGEST_STATIC_REGION_BYTES : LARGEST_DYNAMIC_REGION_BYTES);
+    }
+
+    /** Whether an allocation here may be refused. */
+    boolean isGuarded() {
+        return rules.readOnly() || rules.words() != Rules.UNLIMITED;
+    }
+
+    /** Signalling an error allocates, so a default area that has just refused to do that gives way to working storage. */
+    public static void leaveRefusingDefault() {
+        if (AreaGuard.takeRefusal(current())) {
+            Memory.put(StorageVariable.follow(SymbolLayout.DEFAULT_CONS_AREA_ADDRESS + SymbolLayout.VALUE), 0);
+        }
     }
 
     /** A quick test that allocation is in working storage, whose number is zero. */

@@ -45,6 +45,7 @@ public final class Heap {
     }
 
     public static void store(long slot, long word) {
+        AreaGuard.checkStore(slot, word);
         if (WRITE_BARRIER) {
             COLLECTOR.store(slot, word);
         } else {
@@ -58,6 +59,7 @@ public final class Heap {
     }
 
     public static void storeRaw(long slot, long bits) {
+        AreaGuard.checkStore(slot, bits);
         Memory.put(slot, bits);
     }
 
@@ -67,19 +69,27 @@ public final class Heap {
 
     /** The address of uninitialized words, all of which the caller must fill before the next safepoint. */
     public static long allocate(Area area, Region.Kind kind, long words) {
+        if (area.isGuarded()) {
+            AreaGuard.admit(area, words);
+        }
         Cursor cursor = Mutator.current().cursor(area, kind);
         long bytes = words * Word.BYTES;
         return cursor.hasRoom(bytes) ? cursor.take(bytes) : allocateInNewRegion(cursor, area, kind, bytes);
     }
 
     private static long allocateInNewRegion(Cursor cursor, Area area, Region.Kind kind, long bytes) {
-        Region region = COLLECTOR.newRegion(area, kind, bytes);
         if (bytes >= OWN_REGION_BYTES && cursor.hasRoom(OWN_REGION_BYTES)) {
+            Region region = COLLECTOR.newRegion(area, kind, bytes);
             region.setTop(region.start() + bytes);
             return region.start();
         }
-        cursor.open(region);
+        openRegion(area, kind, bytes);
         return cursor.take(bytes);
+    }
+
+    /** Starts a region, of at least the given size, for an area's next objects of one kind. */
+    public static void openRegion(Area area, Region.Kind kind, long bytes) {
+        Mutator.current().cursor(area, kind).open(COLLECTOR.newRegion(area, kind, Math.max(bytes, area.regionBytes())));
     }
 
     /** As {@link #allocate}, for list cells in the default area. Fill them with {@link #store}. */

@@ -12,8 +12,11 @@ public final class Host {
     private static final int MAP_PRIVATE = 0x2;
     private static final int MAP_ANONYMOUS = 0x20;
     private static final int MAP_NORESERVE = 0x4000;
+    private static final int MADV_WILLNEED = 3;
     private static final int MADV_DONTNEED = 4;
     private static final int MADV_HUGEPAGE = 14;
+    private static final int MADV_NOHUGEPAGE = 15;
+    private static final int MADV_PAGEOUT = 21;
     private static final long FAILED = -1;
 
     // One shape serves every call, because each new shape costs milliseconds of start-up.
@@ -43,6 +46,30 @@ public final class Host {
 
     public static void preferHugePages(long address, long bytes) {
         call("madvise", address, bytes, MADV_HUGEPAGE, 0, 0, 0);
+    }
+
+    public static void avoidHugePages(long address, long bytes) {
+        call("madvise", address, bytes, MADV_NOHUGEPAGE, 0, 0, 0);
+    }
+
+    /** Advises the system to bring in the pages that a range touches. */
+    public static void pageIn(long start, long end) {
+        onPages("madvise", start, end, MADV_WILLNEED);
+    }
+
+    /** Advises the system to write those pages out, which it can do only if it has swap space. */
+    public static void pageOut(long start, long end) {
+        onPages("madvise", start, end, MADV_PAGEOUT);
+    }
+
+    /** Locks or unlocks the page that holds an address, and says whether the system agreed. */
+    public static boolean wire(long address, boolean wired) {
+        return onPages(wired ? "mlock" : "munlock", address, address + 1, 0);
+    }
+
+    private static boolean onPages(String function, long start, long end, int advice) {
+        long first = start & -(int) call("getpagesize", 0, 0, 0, 0, 0, 0);
+        return (int) call(function, first, end - first, advice, 0, 0, 0) != FAILED;
     }
 
     /** Calls a C library function of up to six integer or pointer arguments. */

@@ -27,6 +27,7 @@ public final class Identity {
 
     public static void noteMoves(boolean settledObjectsToo) {
         epoch++;
+        StorageVariable.GENERATION.add(1);
         if (settledObjectsToo) {
             fullEpoch = epoch;
         }

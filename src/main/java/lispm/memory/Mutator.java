@@ -29,6 +29,12 @@ public record Mutator(List<Cursor> cursors, Cursor lists, Cursor raw, Poll poll)
         return cursors.get(Cursor.index(area, kind));
     }
 
+    /** The end of a region's objects, even if it is being filled. */
+    public long top(Region region) {
+        cursor(region.area(), region.kind()).publish();
+        return region.top();
+    }
+
     /** Makes every region's top exact, and gives up the regions that a collection may vacate. */
     public void retire() {
         for (Area area : Area.all()) {

@@ -30,14 +30,20 @@ public final class Poll {
         return stackPointer >= limit;
     }
 
-    public synchronized void setStackLimit(long address) {
+    /** Only the polling thread calls this, at every stack group switch; one fence is cheaper than the lock. */
+    public void setStackLimit(long address) {
         stackLimit = address;
-        limit = requests == 0 ? address : 0;
+        limit = address;
+        VarHandle.fullFence();
+        if (requests != 0) {
+            limit = 0;
+        }
     }
 
     /** Any thread may ask. */
     public synchronized void request(Request request) {
         requests |= 1 << request.ordinal();
+        VarHandle.storeStoreFence();
         limit = 0;
     }
 

@@ -102,6 +102,8 @@ public final class Zone {
         usedPages += count;
         touchedPages = Math.max(touchedPages, usedPages);
         regions.add(region);
+        StorageVariable.REGION_ALARM.add(1);
+        StorageVariable.PAGE_ALARM.add(count);
         return region;
     }
 

@@ -43,12 +43,20 @@ public final class WorldFile {
             writePrimitives(out);
             out.writeInt(Area.all().size());
             for (Area area : Area.all()) {
-                out.writeUTF(area.name());
-                out.writeBoolean(area.isStatic());
+                writeArea(out, area);
             }
             writeRegions(out);
         }
         Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
+    }
+
+    private static void writeArea(DataOutputStream out, Area area) throws IOException {
+        out.writeUTF(area.name());
+        out.writeBoolean(area.isStatic());
+        out.writeLong(area.rules().words());
+        out.writeLong(area.rules().regionWords());
+        out.writeBoolean(area.rules().readOnly());
+        out.writeBoolean(area.rules().holdsPdls());
     }
 
     private static void writePrimitives(DataOutputStream out) throws IOException {
@@ -116,8 +124,9 @@ public final class WorldFile {
         for (int number = 0, count = in.readInt(); number < count; number++) {
             String name = in.readUTF();
             boolean isStatic = in.readBoolean();
+            Area.Rules rules = new Area.Rules(in.readLong(), in.readLong(), in.readBoolean(), in.readBoolean());
             if (number == Area.all().size()) {
-                Area.define(name, isStatic);
+                Area.define(name, isStatic, rules);
             }
         }
         List<Area> areas = Area.all();

@@ -1,0 +1,84 @@
+package lispm.memory;
+
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MutableCallSite;
+import java.util.BitSet;
+
+/**
+ * Enforces the rules of read-only and size-limited areas.
+ *
+ * <p>HotSpot takes a call site's target for a constant, and recompiles if it changes. So stores pay nothing until the
+ * first read-only area exists, and look up their region from then on.
+ */
+final class AreaGuard {
+    private static final MethodHandle UNWATCHED = MethodHandles.identity(Object.class);
+    private static final MutableCallSite STORES = new MutableCallSite(UNWATCHED);
+
+    /** For each area, how many words are known to be free. A collection may have freed more. */
+    private static final long[] ROOM = new long[Area.LIMIT];
+
+    private static final BitSet REFUSED = new BitSet();
+
+    private AreaGuard() {}
+
+    static void watchStores() {
+        if (STORES.getTarget() == UNWATCHED) {
+            STORES.setTarget(MethodHandles.empty(UNWATCHED.type()));
+        }
+    }
+
+    static void checkStore(long slot, long bits) {
+        if (STORES.getTarget() != UNWATCHED) {
+            checkWritable(slot, bits);
+        }
+    }
+
+    /** A store that changes nothing passes, so that a refused binding can be undone. */
+    private static void checkWritable(long slot, long bits) {
+        Region region = Zone.find(slot);
+        if (region != null && isProtected(region.area()) && Memory.get(slot) != bits) {
+            throw readOnly(region.area());
+        }
+    }
+
+    /** Accounts for an allocation, or refuses it. */
+    static void admit(Area area, long words) {
+        int number = area.number();
+        REFUSED.set(number);
+        if (isProtected(area)) {
+            throw readOnly(area);
+        }
+        if (ROOM[number] < words) {
+            ROOM[number] = area.rules().words() - area.usedWords();
+        }
+        if (ROOM[number] < words) {
+            throw error(
+                    "AREA-OVERFLOW",
+                    area.isStatic() ? LispError.Recovery.NONE : LispError.Recovery.COLLECT,
+                    area,
+                    "full");
+        }
+        ROOM[number] -= words;
+        REFUSED.clear(number);
+    }
+
+    /** Says whether an area's last allocation was refused, and forgets it. */
+    static boolean takeRefusal(Area area) {
+        boolean refused = REFUSED.get(area.number());
+        REFUSED.clear(area.number());
+        return refused;
+    }
+
+    private static boolean isProtected(Area area) {
+        return area.rules().readOnly() && !StorageVariable.INHIBIT_READ_ONLY.isTrue();
+    }
+
+    private static LispError readOnly(Area area) {
+        return error("WRITE-IN-READ-ONLY", LispError.Recovery.NONE, area, "read-only");
+    }
+
+    private static LispError error(String condition, LispError.Recovery recovery, Area area, String state) {
+        return LispError.named(condition, recovery, "The area " + area.name().replace("~", "~~") + " is " + state);
+    }
+}
