@@ -1,8 +1,8 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: control -*-
-;;; The tables of array types, the compiler's rewriting of array references, and
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: setf -*-
+;;; The constants that go with arrays, the compiler's rewriting of array references, and
 ;;; Maclisp's array forms (chapter 8).
 
-(si:public array *array store arraycall default-array-area)
+(si:public array *array store arraycall default-array-area fill-pointer)
 
 (defvar array-types (array-type-names)
   "The names of the array types. The value of each name is its numeric code.")
@@ -23,6 +23,19 @@
     (set name (length (cdr names)))
     (setq array-elements-per-q (cons (cons name (array-elements-per-q name)) array-elements-per-q)
           array-bits-per-element (cons (cons name (array-bits-per-element name)) array-bits-per-element))))
+
+(defconst tv:alu-seta 5 "The BITBLT function that copies.")
+(defconst tv:alu-ior 7 "The BITBLT function that sets the bits that are set in the source.")
+(defconst tv:alu-xor 6 "The BITBLT function that flips the bits that are set in the source.")
+(defconst tv:alu-andca 2 "The BITBLT function that clears the bits that are set in the source.")
+
+(defsubst fill-pointer (array)
+  "Element zero of an array's leader."
+  (array-leader array 0))
+
+(define-places
+  ((plane-aref plane . subscripts) (plane-aset val plane . subscripts))
+  ((plane-ref plane subscripts) (plane-store val plane subscripts)))
 
 (defun array-reference-for-rank (form subscripts operators)
   "FORM with the one of OPERATORS that takes exactly these subscripts, if there is one."

@@ -62,7 +62,7 @@ public final class ArrayGrowth {
         ArrayType type = LispArrays.type(current);
         long fresh = Vectors.make(type, named ? Vectors.NAMED : 0, length, Structures.areaOf(current));
         Elements target = Elements.of(fresh);
-        if (!Equality.eql(filler, type.initialElement())) {
+        if (filler != type.initialElement()) {
             target.fill(filler);
         }
         copyBlock(Elements.of(current), old, target, dimensions, shift, old.length - 1);

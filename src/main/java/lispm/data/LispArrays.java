@@ -156,6 +156,10 @@ public final class LispArrays {
 
     /** What stands where a named structure has its symbol: leader element one, or without a leader element zero. */
     public static long structureName(long array) {
+        long header = Structures.header(array);
+        if (Vectors.isObjectVector(header) && Header.length(header) > 0) {
+            return Structures.get(array, 0);
+        }
         return has(array, HAS_LEADER) ? Cells.read(leaderSlot(array, 1)) : get(array, 0);
     }
 

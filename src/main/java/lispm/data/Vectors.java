@@ -49,6 +49,13 @@ public final class Vectors {
         return vector;
     }
 
+    /** An art-q vector in the default area, every slot of which the caller must store before the next safepoint. */
+    public static long unfilled(int length, boolean named) {
+        long address = Heap.allocate(Area.current(), Region.Kind.BOXED, length + 1L);
+        Heap.storeRaw(address, header(ArrayType.Q, named ? NAMED : 0, length));
+        return Word.of(Type.ARRAY, address);
+    }
+
     static void checkLength(long length) {
         if (length > Header.MAX_LENGTH) {
             throw LispError.of("An array can have at most ~D elements", Word.fixnum(Header.MAX_LENGTH));

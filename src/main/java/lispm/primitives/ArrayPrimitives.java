@@ -167,11 +167,4 @@ public final class ArrayPrimitives {
     public static void returnArray(long array) {
         Check.array(array);
     }
-
-    @Defun(value = "named-structure-p object", doc = "The type name of a named structure, and nil for anything else.")
-    public static long structureName(long object) {
-        return LispArrays.isArray(object) && LispArrays.isNamedStructure(object)
-                ? LispArrays.structureName(object)
-                : NIL;
-    }
 }
