@@ -36,7 +36,7 @@ final class Machine {
 
     /** Runs a task on a stack that is deep enough for Lisp, and returns its exit status. */
     static int onLispThread(Callable<Integer> task) {
-        AtomicInteger status = new AtomicInteger(Main.LISP_ERROR);
+        AtomicInteger status = new AtomicInteger(Command.LISP_ERROR);
         Thread thread = new Thread(null, () -> status.set(report(task)), "lisp", JAVA_STACK_BYTES);
         thread.start();
         try {
@@ -55,7 +55,7 @@ final class Machine {
             if (System.getenv("LISPM_JAVA_TRACES") != null) {
                 fault.printStackTrace();
             }
-            return Main.LISP_ERROR;
+            return Command.LISP_ERROR;
         }
     }
 }

@@ -40,12 +40,12 @@ public final class WorldBuilder {
         });
         Terminal.console().flush();
         if (!loaded) {
-            return Main.LISP_ERROR;
+            return Command.LISP_ERROR;
         }
         LibrarySealer.seal();
         Heap.collector().collect(true);
         WorldFile.save(world);
-        return Main.SUCCESS;
+        return Command.SUCCESS;
     }
 
     /** Also initializes every class that knows Lisp symbols, so that they are interned before any user's program runs. */

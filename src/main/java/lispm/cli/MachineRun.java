@@ -1,0 +1,52 @@
+package lispm.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.function.BooleanSupplier;
+import lispm.jit.Jit;
+import lispm.memory.Word;
+import lispm.syntax.NumberParser;
+import lispm.syntax.NumberPrinter;
+import lispm.syntax.Terminal;
+import lispm.world.Loader;
+import lispm.world.WorldFile;
+
+/** One run of the machine for a command. The launcher names the start-up world in the property {@code lispm.world}. */
+final class MachineRun {
+    private MachineRun() {}
+
+    /** Starts the machine, does some work that says whether it succeeded, and returns the exit status. */
+    static int of(Options options, BooleanSupplier work) throws IOException {
+        Machine machine = new Machine(options.storage);
+        WorldFile.load(Path.of(System.getProperty("lispm.world")));
+        machine.start();
+        if (options.jitThreshold >= 0) {
+            Jit.install(options.jitThreshold);
+        }
+        if (options.base != 0) {
+            NumberParser.INPUT_BASE.set(Word.fixnum(options.base));
+            NumberPrinter.BASE.set(Word.fixnum(options.base));
+            Loader.RADIX_IS_CHOSEN.set(Word.T);
+        }
+        boolean succeeded = work.getAsBoolean();
+        succeeded &= TopLevel.attempt(Terminal.console()::flush);
+        if (options.statistics != null) {
+            succeeded &= writeStatistics(
+                    options.statistics,
+                    machine.collector().statistics().toJson(machine.collector().name()));
+        }
+        return succeeded ? Command.SUCCESS : Command.LISP_ERROR;
+    }
+
+    private static boolean writeStatistics(Path file, String json) {
+        try {
+            Files.writeString(file, json);
+            return true;
+        } catch (IOException failure) {
+            System.err.println("lispm: the statistics cannot be written to " + file + " ("
+                    + failure.getClass().getSimpleName() + ")");
+            return false;
+        }
+    }
+}

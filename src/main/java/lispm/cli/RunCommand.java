@@ -1,0 +1,71 @@
+package lispm.cli;
+
+import java.io.IOException;
+import lispm.syntax.CharacterSet;
+import lispm.syntax.SourceFile;
+import lispm.syntax.Terminal;
+import lispm.world.Loader;
+
+/** {@code lispm} with no subcommand: files and forms in order, or the listener. */
+final class RunCommand implements Command {
+    private static final Flag EVALUATE = new Flag("-e", "TEXT", "Evaluate forms and print the last one's values.");
+    private static final Flag STAY = new Flag("-i", "", "Stay in the listener afterwards.");
+    private static final Flag INTERPRET =
+            new Flag("--interpret", "", "Interpret everything. By default files are compiled as they load.");
+    private static final Flag COMPILE =
+            new Flag("--compile", "", "Compile everything. By default typed and -e forms are interpreted.");
+    private static final Flag KEEP_GOING =
+            new Flag("--keep-going", "", "After an error, go on with the next argument.");
+    private static final Flag VERSION = new Flag("--version", "", "Show the version.");
+
+    @Override
+    public Usage usage() {
+        return new Usage(
+                "lispm [OPTION | FILE | -e TEXT]...",
+                "Runs Zetalisp: each FILE and -e TEXT in order, or else the listener.",
+                Options.flagsAfter(EVALUATE, STAY, INTERPRET, COMPILE, KEEP_GOING, VERSION));
+    }
+
+    @Override
+    public int run(CommandLine line) throws IOException {
+        UsageError.require(!(line.has(INTERPRET) && line.has(COMPILE)), "--interpret and --compile exclude each other");
+        Options options = new Options(line);
+        if (line.has(VERSION)) {
+            System.out.println(title());
+            return SUCCESS;
+        }
+        return MachineRun.of(options, () -> runJobs(line));
+    }
+
+    private static String title() {
+        return "Lispm " + RunCommand.class.getPackage().getImplementationVersion();
+    }
+
+    private static boolean runJobs(CommandLine line) {
+        Listener listener = new Listener(line.has(COMPILE) ? Loader.Mode.COMPILE : Loader.Mode.INTERPRET);
+        Loader.Mode fileMode = line.has(INTERPRET) ? Loader.Mode.INTERPRET : Loader.Mode.COMPILE;
+        boolean interactive = Boolean.getBoolean("lispm.terminal");
+        Terminal.console().setInteractive(interactive);
+        boolean succeeded = true;
+        boolean anyJob = false;
+        for (CommandLine.Item item : line.items()) {
+            boolean isJob = item.isOperand() || item.name().equals(EVALUATE.name());
+            anyJob |= isJob;
+            if (isJob && (succeeded || line.has(KEEP_GOING))) {
+                succeeded &= TopLevel.attempt(
+                        item.isOperand()
+                                ? () -> Loader.load(SourceFile.read(item.text()), fileMode)
+                                : () -> listener.evaluate(item.text()));
+            }
+        }
+        if (anyJob && !line.has(STAY)) {
+            return succeeded;
+        }
+        if (interactive) {
+            Terminal.console().freshLine();
+            Terminal.console().write(CharacterSet.fromHost(title() + ". Control-D leaves.\n"));
+        }
+        // A person has seen the errors and gone on; a script has not.
+        return (listener.listen(interactive) && succeeded) || interactive;
+    }
+}
