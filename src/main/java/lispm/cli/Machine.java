@@ -5,6 +5,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import lispm.eval.Evaluator;
 import lispm.gc.BasicCollector;
 import lispm.gc.GcOptions;
+import lispm.machine.Instances;
 import lispm.machine.Safepoints;
 import lispm.machine.StackGroups;
 import lispm.memory.Heap;
@@ -29,6 +30,7 @@ final class Machine {
         collector.start();
         StackGroups.start();
         Evaluator.install();
+        Instances.install();
         if (collector.options().isStressed()) {
             Safepoints.stress(collector.options().stressInterval());
         }

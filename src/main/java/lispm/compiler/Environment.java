@@ -8,6 +8,7 @@ import lispm.data.Names;
 import lispm.data.PropertyLists;
 import lispm.data.Symbols;
 import lispm.machine.Handle;
+import lispm.machine.InstanceVariables;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -57,14 +58,18 @@ record Environment(
         return new Binding(Handle.of(symbol), special, procedure);
     }
 
-    /** The variable that a symbol means here. One that nothing binds is special. */
+    /** The variable that a symbol means here. One that nothing binds is special, and so may be an instance variable. */
     Binding lookUp(long symbol) {
         for (Environment each = this; each != null; each = each.parent) {
             if (each.variable != null && each.variable.symbol.get() == symbol) {
                 procedure.use(each.variable);
+                if (each.variable.special) {
+                    InstanceVariables.noteSpecialUse(symbol);
+                }
                 return each.variable;
             }
         }
+        InstanceVariables.noteSpecialUse(symbol);
         return new Binding(Handle.of(symbol), true, procedure);
     }
 

@@ -1,0 +1,138 @@
+package lispm.machine;
+
+import static lispm.memory.Word.NIL;
+
+import lispm.data.Check;
+import lispm.data.HashTables;
+import lispm.data.Lists;
+import lispm.data.Structures;
+import lispm.data.Symbols;
+import lispm.data.Variable;
+import lispm.memory.Area;
+import lispm.memory.Header;
+import lispm.memory.Heap;
+import lispm.memory.Memory;
+import lispm.memory.Region;
+import lispm.memory.Type;
+import lispm.memory.Word;
+
+/**
+ * Flavor instances, and sending them messages. An instance is a header, whose information numbers its descriptor, and
+ * one cell for each variable. Descriptors are made by flavor-composition.lisp.
+ *
+ * <p>A descriptor has a hash table, filled on demand, from each operation to a handler: a function, or nil for none,
+ * consed onto the variables that it needs bound as specials. A FEF that needs none also goes into a cache.
+ */
+public final class Instances implements Calls.Applier {
+    public static final Variable SELF = Variable.special("self", NIL);
+
+    // The slots of a descriptor that Java reads.
+    private static final int VARIABLES = 1;
+    private static final int HANDLER_TABLE = 2;
+
+    /** Nil, or a hash table from numbers to descriptors. */
+    private static final Variable DESCRIPTORS = Variable.special("si:*instance-descriptors*", NIL);
+
+    /** Takes a descriptor and an operation, and puts the handler in the table. */
+    private static final long FIND_HANDLER = Symbols.named("si:descriptor-handler");
+
+    /** Takes a message that has no handler. */
+    private static final long UNCLAIMED = Symbols.named("si:handle-unclaimed-message");
+
+    private static final InstanceCache HANDLERS = new InstanceCache();
+
+    private Instances() {}
+
+    public static void install() {
+        Calls.define(Type.INSTANCE, new Instances());
+    }
+
+    /** An instance whose variables are all unbound. */
+    public static long make(int descriptorNumber, long size, Area area) {
+        long address = Heap.allocate(area, Region.Kind.BOXED, size + 1);
+        Memory.put(address, Header.of(Type.INSTANCE_HEADER, Header.WORD_WIDE, descriptorNumber, size));
+        Memory.fill(address + Word.BYTES, address + (size + 1) * Word.BYTES, Word.UNBOUND);
+        return Word.of(Type.INSTANCE, address);
+    }
+
+    /** Checks that an object is an instance, and follows any forwarding. */
+    public static long checked(long object) {
+        return Structures.follow(Check.type(object, Type.INSTANCE, "an instance"));
+    }
+
+    public static long descriptor(long instance) {
+        return HashTables.get(DESCRIPTORS.get(), Word.fixnum(Header.info(Structures.header(checked(instance)))));
+    }
+
+    static long variables(long descriptor) {
+        return Structures.get(descriptor, VARIABLES);
+    }
+
+    /**
+     * The FEF that does a whole send if it is called on the message with {@link #SELF} bound. The result is no FEF if the
+     * send needs more than that, or has not been made since the flavor changed. Calls no Lisp and allocates nothing.
+     */
+    public static long handler(long instance, long operation) {
+        return HANDLERS.get(Structures.header(instance), operation);
+    }
+
+    /** For use after any change to a descriptor's table. */
+    public static void forgetCachedHandlers() {
+        HANDLERS.clear();
+    }
+
+    static void forgetHandlersOfThoseWith(long variable) {
+        long descriptors = DESCRIPTORS.get();
+        for (long entry = 0; descriptors != NIL && entry < HashTables.entryLimit(descriptors); entry++) {
+            long descriptor = HashTables.valueAt(descriptors, entry);
+            if (Lists.memq(variable, variables(descriptor)) != NIL) {
+                HashTables.clear(Structures.get(descriptor, HANDLER_TABLE));
+                forgetCachedHandlers();
+            }
+        }
+    }
+
+    /** The handler takes over the frame, whose arguments are already the message. */
+    @Override
+    public long apply(long frame, int count) {
+        if (count == 0) {
+            return Calls.wrongArgumentCount(frame, count, true);
+        }
+        long instance = Frames.get(frame, Frames.FUNCTION);
+        long fef = handler(instance, Frames.get(frame, Frames.FIRST_ARGUMENT));
+        if (fef == InstanceCache.MISS) {
+            return sendThroughTable(frame, count);
+        }
+        Frames.set(frame, Frames.FUNCTION, fef);
+        if (Heap.load(Symbols.valueCell(SELF.symbol())) == instance) {
+            return Code.of(fef).call(frame, count);
+        }
+        Bindings.bind(SELF, instance);
+        long outcome = Code.of(fef).call(frame, count);
+        if (outcome != Values.THROW) {
+            Bindings.unbind();
+        }
+        return outcome;
+    }
+
+    private static long sendThroughTable(long frame, int count) {
+        long handler =
+                tabledHandler(descriptor(Frames.get(frame, Frames.FUNCTION)), Frames.get(frame, Frames.FIRST_ARGUMENT));
+        long instance = Frames.get(frame, Frames.FUNCTION);
+        long function = Lists.car(handler);
+        if (Word.is(function, Type.FEF) && Lists.cdr(handler) == NIL) {
+            HANDLERS.put(Structures.header(checked(instance)), Frames.get(frame, Frames.FIRST_ARGUMENT), function);
+        }
+        long mark = Bindings.mark();
+        Bindings.bind(SELF, instance);
+        InstanceVariables.bind(instance, Lists.cdr(handler));
+        Frames.set(frame, Frames.FUNCTION, function == NIL ? UNCLAIMED : function);
+        return Bindings.leave(mark, Calls.dispatch(frame, count));
+    }
+
+    /** May call Lisp. */
+    private static long tabledHandler(long descriptor, long operation) {
+        long handler = HashTables.get(Structures.get(descriptor, HANDLER_TABLE), operation);
+        return handler != HashTables.ABSENT ? handler : Calls.call(FIND_HANDLER, descriptor, operation);
+    }
+}
