@@ -8,21 +8,6 @@
 
 (defconst *yes-or-no-choices* '((t "Yes") (nil "No")))
 
-(defun fquery-option (options name default)
-  (do ((rest options (cddr rest)))
-      ((null rest) default)
-    (if (name-is (car rest) name) (return (cadr rest)))))
-
-(defun fquery-check-options (options)
-  (do ((rest options (cddr rest)))
-      ((null rest))
-    (unless (and (cdr rest)
-                 (symbolp (car rest))
-                 (memq (keyword-named (car rest))
-                       '(:type :choices :list-choices :help-function :condition :fresh-line :beep
-                         :clear-input :select :make-complete)))
-      (ferror nil "~S is not an option of FQUERY followed by its value" (car rest)))))
-
 (defun fquery-read-char (stream)
   "The console hands over whole lines, so there the line's end is no answer and what follows the answer is dropped."
   (do ((char (funcall stream ':tyi) (funcall stream ':tyi))
@@ -62,16 +47,16 @@
   (format stream ".~%"))
 
 (defun fquery-ask (options format-string format-args)
-  (let* ((type (fquery-option options ':type ':tyi))
+  (let* ((type (option-value options ':type ':tyi))
          (reader (cond ((name-is type ':tyi) 'fquery-read-char)
                        ((name-is type ':readline) 'fquery-read-line)
                        (t (ferror nil "The type of answer ~S is neither :TYI nor :READLINE" type))))
-         (choices (fquery-option options ':choices *y-or-n-choices*))
-         (help (fquery-option options ':help-function 'fquery-default-help))
-         (list-p (fquery-option options ':list-choices t))
-         (fresh-p (fquery-option options ':fresh-line t)))
-    (if (fquery-option options ':clear-input nil) (funcall query-io ':clear-input))
-    (if (fquery-option options ':beep nil) (beep nil query-io))
+         (choices (option-value options ':choices *y-or-n-choices*))
+         (help (option-value options ':help-function 'fquery-default-help))
+         (list-p (option-value options ':list-choices t))
+         (fresh-p (option-value options ':fresh-line t)))
+    (if (option-value options ':clear-input nil) (funcall query-io ':clear-input))
+    (if (option-value options ':beep nil) (beep nil query-io))
     (do () (nil)
       (if fresh-p (funcall query-io ':fresh-line))
       (if format-string (lexpr-funcall #'format query-io format-string format-args))
@@ -94,14 +79,15 @@
       (setq fresh-p t))))
 
 (defun fquery-window-option (options operation default)
-  (if (and (fquery-option options operation default) (stream-handles-p query-io operation))
+  (if (and (option-value options operation default) (stream-handles-p query-io operation))
       (funcall query-io operation)))
 
 (defun fquery (options format-string &rest format-args)
   "Asks a question on QUERY-IO until the answer is one of some choices, and returns the value of that choice."
-  (fquery-check-options options)
+  (check-option-list options '(:type :choices :list-choices :help-function :condition :fresh-line :beep
+                               :clear-input :select :make-complete))
   (multiple-value-bind (handled-p answer)
-      (let ((condition (fquery-option options ':condition ':fquery)))
+      (let ((condition (option-value options ':condition ':fquery)))
         (and condition (signal condition options format-string format-args)))
     (cond (handled-p answer)
           (t (fquery-window-option options ':select nil)

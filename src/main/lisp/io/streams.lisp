@@ -20,6 +20,19 @@
 
 (defvar eh:error-handler-io nil "If it is not nil, the stream that the error handler uses.")
 
+(defun option-value (options name default)
+  "Looks in a list of alternating option names and values."
+  (do ((rest options (cddr rest)))
+      ((null rest) default)
+    (if (name-is (car rest) name) (return (cadr rest)))))
+
+(defun check-option-list (options names)
+  (do ((rest options (cddr rest)))
+      ((null rest))
+    (cond ((not (and (symbolp (car rest)) (memq (keyword-named (car rest)) names)))
+           (ferror nil "~S is not one of the options ~{~S~^, ~}" (car rest) names))
+          ((null (cdr rest)) (ferror nil "The option ~S has no value after it" (car rest))))))
+
 (defun stream-handles-p (stream operation)
   (let ((operations (funcall stream ':which-operations)))
     (and (listp operations)

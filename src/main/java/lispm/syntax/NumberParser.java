@@ -19,6 +19,9 @@ public final class NumberParser {
 
     private static final int MOST_SCALING = 1 << 24;
 
+    /** So many digits make a fixnum in any radix. */
+    private static final int FIXNUM_DIGITS = 10;
+
     private NumberParser() {}
 
     public static int radix() {
@@ -29,6 +32,10 @@ public final class NumberParser {
     static long parse(String token, Reader.Observer observer) {
         if (!mayBeNumber(token)) {
             return NIL;
+        }
+        long small = smallInteger(token, observer);
+        if (small != NIL) {
+            return small;
         }
         int sign = imaginaryPosition(token);
         if (sign > 0) {
@@ -61,6 +68,26 @@ public final class NumberParser {
             return Integers.of(integer(token.substring(0, scaling)).multiply(factor.pow(count.intValue())));
         }
         return isFloat(token) ? flonum(token) : NIL;
+    }
+
+    /** The commonest numbers, a few digits with perhaps a minus sign; otherwise nil. */
+    private static long smallInteger(String token, Reader.Observer observer) {
+        int start = token.charAt(0) == '-' ? 1 : 0;
+        if (token.length() == start || token.length() > start + FIXNUM_DIGITS) {
+            return NIL;
+        }
+        int radix = radix();
+        long value = 0;
+        for (int i = start; i < token.length(); i++) {
+            if (token.charAt(i) < '0' || token.charAt(i) > '9') {
+                return NIL;
+            }
+            value = value * radix + token.charAt(i) - '0';
+        }
+        if (value >= radix) {
+            observer.radixMatters();
+        }
+        return Word.fixnum(start == 0 ? value : -value);
     }
 
     /** Whether a symbol of this name must be quoted when it is printed. */

@@ -3,6 +3,8 @@ package lispm.syntax;
 import java.util.Set;
 import java.util.function.LongSupplier;
 import lispm.data.Check;
+import lispm.data.ListBuilder;
+import lispm.data.Packages;
 import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.machine.Calls;
@@ -57,12 +59,28 @@ public final class Output {
         return host != null;
     }
 
-    /** Whether the stream lists an operation, given by its upper-case name, as its own. */
-    public boolean handles(String operation) {
+    private Set<String> operationNames() {
         if (operations == null) {
             operations = Streams.operations(stream());
         }
-        return operations.contains(operation);
+        return operations;
+    }
+
+    /** Whether the stream lists an operation, given by its upper-case name, as its own. */
+    public boolean handles(String operation) {
+        return operationNames().contains(operation);
+    }
+
+    /** Whether the stream must be offered each object that is printed on it. */
+    boolean printsObjects() {
+        return host == null && handles("PRINT");
+    }
+
+    /** A list of keywords. */
+    long operations() {
+        ListBuilder keywords = new ListBuilder();
+        operationNames().forEach(name -> keywords.add(Packages.intern(name, Packages.keyword())));
+        return keywords.build();
     }
 
     public void write(CharSequence codes) {

@@ -10,16 +10,16 @@ import lispm.data.Packages;
 import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.data.Variable;
-import lispm.machine.Arguments;
 import lispm.machine.Bindings;
 import lispm.machine.Calls;
 import lispm.machine.Handle;
+import lispm.machine.Safepoints;
 import lispm.machine.Scope;
 import lispm.machine.Values;
-import lispm.memory.Area;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 import lispm.syntax.Readtable.Syntax;
+import org.jspecify.annotations.Nullable;
 
 /** Turns characters into objects, as the current readtable directs. It may call Lisp at any character. */
 public final class Reader {
@@ -33,11 +33,20 @@ public final class Reader {
     static final long NOTHING = Word.marker(18);
 
     private static final long DOT = Word.marker(19);
+    private static final long OPEN = Word.marker(22);
 
     public static final Variable PACKAGE = Variable.special("package", Packages.system("USER"));
 
     private static final long TOP_LEVEL = Symbols.named(":toplevel");
+    private static final long AFTER_DOT = Symbols.named(":after-dot");
+
+    /** Tells a reader that a macro starts how many backquotes it is inside. */
+    private static final Variable OUTER_BACKQUOTES = Variable.special("si:*backquote-depth*", Word.fixnum(0));
+
     private static final int OCTAL_ESCAPE_DIGITS = 3;
+
+    /** Quotes, dots and other prefixes are read by recursion in Java. Plain lists are not, and may be far deeper. */
+    private static final int DEEPEST_PREFIXES = 100_000;
 
     /** Told about what is read, for the sake of messages. */
     public interface Observer {
@@ -79,7 +88,8 @@ public final class Reader {
     /** The next object, {@link #END_OF_INPUT} or {@link #CLOSE}. */
     public long readOrEnd() {
         depth = 0;
-        long item = readItem();
+        backquoteDepth = (int) Word.fixnumValue(OUTER_BACKQUOTES.get());
+        long item = readItem(null, TOP_LEVEL);
         if (item == DOT) {
             throw error("A dot appears outside a list");
         }
@@ -88,8 +98,14 @@ public final class Reader {
 
     /** An object that must be there. */
     long readObject() {
-        depth++;
-        long item = readItem();
+        return readObject(TOP_LEVEL);
+    }
+
+    private long readObject(long place) {
+        if (++depth > DEEPEST_PREFIXES) {
+            throw error("Quotes or other prefixes are nested more than ~D deep", Word.fixnum(DEEPEST_PREFIXES));
+        }
+        long item = readItem(null, place);
         depth--;
         if (item == END_OF_INPUT) {
             throw endOfInput("an object");
@@ -115,7 +131,8 @@ public final class Reader {
         return code;
     }
 
-    private long readItem() {
+    /** Reads an element of a list, or only its {@link #OPEN}; with no list, an object at the place that a keyword names. */
+    private long readItem(@Nullable PartialList list, long place) {
         long item = NOTHING;
         while (item == NOTHING) {
             int code = source.read();
@@ -128,11 +145,11 @@ public final class Reader {
             }
             item = switch (syntax) {
                 case WHITESPACE, BREAK -> NOTHING;
-                case OPEN -> readList();
+                case OPEN -> list == null ? readList() : OPEN;
                 case CLOSE -> CLOSE;
                 case DOUBLE_QUOTE -> Strings.make(readDelimited(new StringBuilder(), Syntax.DOUBLE_QUOTE, "a string"));
                 case SINGLE -> intern(String.valueOf(Readtable.translate(code)));
-                case MACRO, LEADING_MACRO -> runMacro(Readtable.current(Readtable.MACROS, code));
+                case MACRO, LEADING_MACRO -> runMacro(code, list, place);
                 default -> readAtom(code);
             };
         }
@@ -141,51 +158,75 @@ public final class Reader {
 
     private long readList() {
         depth++;
-        try (Scope elements = Scope.open()) {
-            for (long item = readItem(); item != CLOSE; item = readItem()) {
-                if (item == END_OF_INPUT) {
-                    throw endOfInput("a list: a close parenthesis is missing");
+        try (Scope _ = Scope.open()) {
+            PartialList list = new PartialList(null);
+            while (true) {
+                long item = readElement(list);
+                if (item == OPEN) {
+                    Safepoints.check();
+                    list = new PartialList(list);
+                } else if (item == CLOSE || (item == DOT && !skipping)) {
+                    long whole = item == CLOSE ? list.finish(NIL) : readDottedTail(list);
+                    PartialList enclosing = list.leave();
+                    if (enclosing == null) {
+                        return whole;
+                    }
+                    list = enclosing;
+                    list.add(whole);
+                } else {
+                    list.add(item == DOT ? NIL : item);
                 }
-                if (item == DOT && !skipping) {
-                    return readDottedTail(elements.held());
-                }
-                elements.hold(item == DOT ? NIL : item);
             }
-            return elements.held().toList();
         } finally {
             depth--;
         }
     }
 
-    private long readDottedTail(Arguments elements) {
-        Handle tail = Handle.of(readObject());
-        long close = readItem();
-        if (close == END_OF_INPUT) {
+    private long readElement(@Nullable PartialList list) {
+        long item = readItem(list, AFTER_DOT);
+        if (item == END_OF_INPUT) {
             throw endOfInput("a list: a close parenthesis is missing");
         }
-        if (elements.size() == 0 || close != CLOSE) {
-            throw error("A dot in a list must have something before it and one object after it");
-        }
-        return elements.toList(tail.get(), Area.current());
+        return item;
     }
 
-    private long runMacro(long macro) {
+    private long readDottedTail(PartialList list) {
+        boolean hasElements = !list.isEmpty();
+        Handle whole = Handle.of(list.finish(readObject(AFTER_DOT)));
+        if (readElement(null) != CLOSE || !hasElements) {
+            throw error("A dot in a list must have something before it and one object after it");
+        }
+        return whole.get();
+    }
+
+    private long runMacro(int code, @Nullable PartialList list, long place) {
+        long macro = Readtable.current(Readtable.MACROS, code);
         if (!Word.isFixnum(macro)) {
-            return callMacro(macro);
+            return callMacro(macro, list, place);
         }
         return switch ((int) Word.fixnumValue(macro)) {
             case '\'' -> Lists.of(Names.QUOTE, readObject());
             case ';' -> skipLine();
             case '`' -> Backquote.readTemplate(this);
             case ',' -> Backquote.readComma(this);
-            default -> new SharpSign(this).read();
+            case '#' -> new SharpSign(this).read(list, place);
+            default -> throw error("The macro character ~C has no function", Word.fixnum(code));
         };
     }
 
-    /** A user's macro gets the list so far and the stream. If its third value is true, it read no object. */
-    long callMacro(long function) {
-        long outcome = Values.checked(Calls.outcome(function, depth == 0 ? TOP_LEVEL : NIL, source.stream()));
-        return Values.nth(outcome, 2) != NIL ? NOTHING : Values.first(outcome);
+    /** A user's macro gets the list so far and the stream. If its third value is true, its first replaces that list. */
+    long callMacro(long function, @Nullable PartialList list, long place) {
+        long mark = Bindings.mark();
+        Bindings.bind(OUTER_BACKQUOTES, Word.fixnum(backquoteDepth));
+        long outcome = Values.checked(Calls.outcome(function, list == null ? place : list.soFar(), source.stream()));
+        Bindings.unbindTo(mark);
+        if (Values.nth(outcome, 2) == NIL) {
+            return Values.first(outcome);
+        }
+        if (list != null) {
+            list.replace(Values.first(outcome));
+        }
+        return NOTHING;
     }
 
     private long skipLine() {

@@ -121,6 +121,16 @@ public final class Readtable {
 
     /** The character that quotes the next one. */
     static char slash() {
-        return syntax('/') != Syntax.SLASH && syntax('\\') == Syntax.SLASH ? '\\' : '/';
+        return having(Syntax.SLASH, '/');
+    }
+
+    /** A character of some syntax: the usual one, unless only others have it. */
+    static char having(Syntax wanted, char usual) {
+        for (char code = 0; syntax(usual) != wanted && code < SIZE; code++) {
+            if (syntax(code) == wanted) {
+                return code;
+            }
+        }
+        return usual;
     }
 }

@@ -8,10 +8,12 @@ import lispm.data.Packages;
 import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.data.Variable;
+import lispm.machine.Bindings;
 import lispm.machine.Calls;
 import lispm.machine.Primitive;
 import lispm.memory.Area;
 import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
 
 /** Reads one of the abbreviations that begin with a sharp sign. */
 public final class SharpSign {
@@ -19,9 +21,12 @@ public final class SharpSign {
     public static final Variable FEATURES =
             Variable.special("si:*features*", Lists.of(Symbols.named(":lispm"), Symbols.named(":zetalisp")));
 
+    private static final Variable ARGUMENT = Variable.special("si:xr-sharp-argument", NIL);
+
     private static final String WITHIN = "a sharp-sign abbreviation";
 
     private final Reader reader;
+    private boolean hasNumber;
     private int number;
     private int modifiers;
 
@@ -29,14 +34,19 @@ public final class SharpSign {
         this.reader = reader;
     }
 
-    long read() {
+    long read(@Nullable PartialList list, long place) {
         int code = reader.readCharacter(WITHIN);
         while (takeArgument(code)) {
             code = reader.readCharacter(WITHIN);
         }
         long macro = Readtable.current(Readtable.SHARP_MACROS, code);
+        if (macro == NIL) {
+            return refuse(code);
+        }
         if (!Word.isFixnum(macro)) {
-            return reader.callMacro(macro);
+            long mark = Bindings.mark();
+            Bindings.bind(ARGUMENT, hasNumber || modifiers != 0 ? Word.fixnum(number | modifiers) : NIL);
+            return Bindings.leave(mark, reader.callMacro(macro, list, place));
         }
         return switch ((int) Word.fixnumValue(macro)) {
             case '\'' -> Lists.of(Names.FUNCTION, reader.readObject());
@@ -50,8 +60,8 @@ public final class SharpSign {
             case 'R' -> readInRadix(number);
             case 'Q' -> readIf(true);
             case 'M', 'N' -> readIf(false);
-            case '+' -> readIf(holds(reader.readWith(Reader.PACKAGE, Packages.keyword())));
-            case '-' -> readIf(!holds(reader.readWith(Reader.PACKAGE, Packages.keyword())));
+            case '+' -> readIf(readFeature());
+            case '-' -> readIf(!readFeature());
             case ':' ->
                 Symbols.make(
                         Strings.make(
@@ -64,7 +74,8 @@ public final class SharpSign {
 
     private boolean takeArgument(int code) {
         if (code >= '0' && code <= '9') {
-            number = Math.min(10 * number + code - '0', Short.MAX_VALUE);
+            hasNumber = true;
+            number = Math.clamp(10L * number + code - '0', 0, Integer.MAX_VALUE);
             return true;
         }
         int modifier = switch (CharacterSet.toHost((char) code)) {
@@ -122,7 +133,19 @@ public final class SharpSign {
     }
 
     private long readInRadix(int radix) {
+        if (radix < Character.MIN_RADIX || radix > Character.MAX_RADIX) {
+            throw Reader.error("#R needs a radix from 2 to 36 after the sharp sign");
+        }
         return reader.readWith(NumberParser.INPUT_BASE, Word.fixnum(radix));
+    }
+
+    /** The feature is tested even within a skipped form, since it decides how many objects that form takes. */
+    private boolean readFeature() {
+        boolean wasSkipping = reader.skipping;
+        reader.skipping = false;
+        long expression = reader.readWith(Reader.PACKAGE, Packages.keyword());
+        reader.skipping = wasSkipping;
+        return holds(expression);
     }
 
     private long readIf(boolean wanted) {
@@ -147,6 +170,9 @@ public final class SharpSign {
         String operator = Symbols.option(Lists.car(expression));
         if (operator.equals("NOT")) {
             return !holds(Lists.cadr(expression));
+        }
+        if (!operator.equals("OR") && !operator.equals("AND")) {
+            throw Reader.error("~S is not a feature, nor AND, OR or NOT of features", expression);
         }
         boolean decisive = operator.equals("OR");
         for (long rest = Lists.cdr(expression); rest != NIL; rest = Lists.cdr(rest)) {
