@@ -177,6 +177,24 @@ final class Bignums {
         return finish(quotient, length, isNegative(bignum) != divisor < 0);
     }
 
+    /** The quotient or the remainder of a long division. The dividend is at least as long as the divisor. */
+    static long divide(long a, long b, boolean wantsRemainder) {
+        int length = length(a) + 1;
+        int divisorLength = length(b);
+        int shift = Long.numberOfLeadingZeros(digit(b, divisorLength - 1));
+        long divisor = reserve(divisorLength);
+        long rest = reserve(length);
+        long quotient = reserve(length - divisorLength);
+        Digits.multiply(digits(b), divisorLength, 1L << shift, divisor);
+        Digits.set(rest, length - 1, Digits.multiply(digits(a), length - 1, 1L << shift, rest));
+        Digits.divide(rest, length, divisor, divisorLength, quotient);
+        Digits.shiftRight(rest, divisorLength, shift);
+        finish(divisor, divisorLength, false);
+        long remainder = finish(rest, length, isNegative(a));
+        long whole = finish(quotient, length - divisorLength, isNegative(a) != isNegative(b));
+        return wantsRemainder ? remainder : whole;
+    }
+
     /** The fixnum left over after dividing by a fixnum's value, which is not zero. */
     static long remainder(long bignum, long divisor) {
         long remainder = Digits.divide(digits(bignum), length(bignum), Math.abs(divisor), Digits.NOWHERE);

@@ -12,6 +12,8 @@ final class Digits {
     static final long NOWHERE = 0;
 
     private static final int SIGN = Long.SIZE - 1;
+    private static final int HALF = Long.SIZE / 2;
+    private static final long HALF_MASK = (1L << HALF) - 1;
 
     private Digits() {}
 
@@ -25,11 +27,6 @@ final class Digits {
 
     static void set(long digits, int index, long digit) {
         Heap.storeRaw(at(digits, index), digit);
-    }
-
-    /** One if {@code x < y} as unsigned numbers, else zero. */
-    private static long below(long x, long y) {
-        return Long.compareUnsigned(x, y) < 0 ? 1 : 0;
     }
 
     /** The carry out of {@code sum = x + y}, with no branch to mispredict. */
@@ -102,7 +99,7 @@ final class Digits {
             long digit = get(source, i);
             long low = digit * factor + carry;
             set(target, i, low);
-            carry = Math.unsignedMultiplyHigh(digit, factor) + below(low, carry);
+            carry = Math.unsignedMultiplyHigh(digit, factor) + (Long.compareUnsigned(low, carry) < 0 ? 1 : 0);
         }
         return carry;
     }
@@ -123,47 +120,98 @@ final class Digits {
     }
 
     /**
-     * Divides by the magnitude of a fixnum, and returns the remainder. Each step multiplies by a reciprocal, as in
-     * Möller and Granlund, "Improved division by invariant integers" (2011), with both numbers shifted left until the
-     * divisor's top bit is set.
+     * Divides by the magnitude of a fixnum, and returns the remainder. Each step divides the new digit, and the last
+     * remainder times the base, apart, by multiplying with the two digits of a reciprocal. Only the second has to wait
+     * for the step before. Either estimate may be one too low, which the bits that a fixnum leaves free can show.
      */
     static long divide(long source, int length, long divisor, long target) {
-        int shift = Long.numberOfLeadingZeros(divisor);
-        long normal = divisor << shift;
-        long reciprocal = reciprocal(divisor, shift);
+        long reciprocalHigh = Long.divideUnsigned(-1, divisor);
+        long baseRest = -reciprocalHigh * divisor;
+        int free = Long.numberOfLeadingZeros(divisor);
+        long reciprocalLow = divideTwo((baseRest << free) - 1, -1, divisor << free);
         long remainder = 0;
         for (int i = length - 1; i >= 0; i--) {
             long digit = get(source, i);
-            long high = remainder | digit >>> -shift;
-            long low = digit << shift;
-            long product = high * reciprocal;
-            long fraction = product + low;
-            long quotient = Math.unsignedMultiplyHigh(high, reciprocal) + (high + 1 + below(fraction, low));
-            remainder = low - quotient * normal;
-            long excess = -below(fraction, remainder);
-            quotient += excess;
-            remainder += normal & excess;
-            if (Long.compareUnsigned(remainder, normal) >= 0) {
+            long digitQuotient = Math.unsignedMultiplyHigh(digit, reciprocalHigh);
+            // Twice over: take away one divisor more, and give it back if that was too much.
+            long digitRest = digit - digitQuotient * divisor - divisor;
+            long digitOver = digitRest >> SIGN;
+            long carried = Math.unsignedMultiplyHigh(remainder, reciprocalLow);
+            long rest = remainder * baseRest + (digitRest - (divisor & ~digitOver)) - carried * divisor;
+            long over = rest >> SIGN;
+            long quotient = remainder * reciprocalHigh + carried + digitQuotient + (2 + digitOver + over);
+            remainder = rest + (divisor & over);
+            while (remainder >= divisor) {
                 quotient++;
-                remainder -= normal;
+                remainder -= divisor;
             }
             if (target != NOWHERE) {
                 set(target, i, quotient);
             }
         }
-        return remainder >>> shift;
+        return remainder;
     }
 
-    /** The low digit of (2^128 - 1) / (divisor << shift), by long division in as many bits as the divisor leaves free. */
-    private static long reciprocal(long divisor, int shift) {
-        long quotient = 0;
-        long remainder = (-1L >>> shift) - divisor;
-        for (int wanted = Long.SIZE; wanted > 0; wanted -= shift - 1) {
-            int bits = Math.min(wanted, shift - 1);
-            long dividend = ((remainder + 1) << bits) - 1;
-            quotient = quotient << bits | dividend / divisor;
-            remainder = dividend % divisor;
+    /**
+     * Long division (Knuth's algorithm D) by a divisor whose top bit is set. The dividend's top digit must be below the
+     * divisor's. Its low digits become the remainder, and the others zero.
+     */
+    static void divide(long dividend, int length, long divisor, int divisorLength, long target) {
+        long leading = get(divisor, divisorLength - 1);
+        for (int i = length - divisorLength - 1; i >= 0; i--) {
+            long window = at(dividend, i);
+            long top = get(window, divisorLength);
+            long quotient = top == leading ? -1 : divideTwo(top, get(window, divisorLength - 1), leading);
+            top -= subtractProduct(divisor, divisorLength, quotient, window);
+            while (top != 0) {
+                quotient--;
+                top += add(window, divisorLength, divisor, divisorLength, window);
+            }
+            set(window, divisorLength, 0);
+            set(target, i, quotient);
+        }
+    }
+
+    /** As {@link #addProduct}, but subtracts, and returns the digit borrowed. */
+    private static long subtractProduct(long source, int length, long factor, long target) {
+        long borrow = 0;
+        for (int i = 0; i < length; i++) {
+            long digit = get(source, i);
+            long low = digit * factor;
+            long old = get(target, i);
+            long partial = old - low;
+            long rest = partial - borrow;
+            set(target, i, rest);
+            borrow = Math.unsignedMultiplyHigh(digit, factor) + carry(partial, low, old) + carry(rest, borrow, partial);
+        }
+        return borrow;
+    }
+
+    /** Divides two digits by one whose top bit is set and which is above {@code high}, half a digit at a time. */
+    private static long divideTwo(long high, long low, long divisor) {
+        long upper = divideThreeHalves(high, low >>> HALF, divisor);
+        long rest = (high << HALF | low >>> HALF) - upper * divisor;
+        return upper << HALF | divideThreeHalves(rest, low & HALF_MASK, divisor);
+    }
+
+    private static long divideThreeHalves(long high, long half, long divisor) {
+        long leading = divisor >>> HALF;
+        long quotient = Math.min(Long.divideUnsigned(high, leading), HALF_MASK);
+        long rest = high - quotient * leading;
+        while (rest <= HALF_MASK && Long.compareUnsigned(quotient * (divisor & HALF_MASK), rest << HALF | half) > 0) {
+            quotient--;
+            rest += leading;
         }
         return quotient;
+    }
+
+    /** Shifts in place by less than a digit. */
+    static void shiftRight(long digits, int length, int bits) {
+        long incoming = 0;
+        for (int i = length - 1; i >= 0; i--) {
+            long digit = get(digits, i);
+            set(digits, i, incoming | digit >>> bits);
+            incoming = digit << 1 << (SIGN - bits);
+        }
     }
 }

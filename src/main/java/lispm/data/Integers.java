@@ -16,6 +16,7 @@ public final class Integers {
     /** Operations that multiply sizes refuse to go past this many bits. */
     public static final int MOST_BITS = 1 << 28;
 
+    /** Long multiplication and division are used while one side of their table has at most this many digits. */
     private static final int MOST_ROWS = 24;
 
     private Integers() {}
@@ -112,7 +113,18 @@ public final class Integers {
         if (Word.isFixnum(b)) {
             return Word.isFixnum(a) ? a % b : Bignums.remainder(a, Word.fixnumValue(b));
         }
-        return Bignums.compareMagnitudes(Bignums.widen(a), b) < 0 ? a : of(toBig(a).remainder(toBig(b)));
+        return divideByBignum(a, b, true);
+    }
+
+    private static long divideByBignum(long a, long b, boolean wantsRemainder) {
+        long dividend = Bignums.widen(a);
+        if (Bignums.compareMagnitudes(dividend, b) < 0) {
+            return wantsRemainder ? a : ZERO;
+        }
+        if (Math.min(Bignums.length(b), Bignums.length(dividend) - Bignums.length(b)) <= MOST_ROWS) {
+            return Bignums.divide(dividend, b, wantsRemainder);
+        }
+        return of(wantsRemainder ? toBig(a).remainder(toBig(b)) : toBig(a).divide(toBig(b)));
     }
 
     // The rest are for generic arithmetic, which has checked the types and that no divisor is zero.
@@ -167,6 +179,6 @@ public final class Integers {
             long divisor = Word.fixnumValue(b);
             return Word.isFixnum(a) ? of(Word.fixnumValue(a) / divisor) : Bignums.quotient(a, divisor);
         }
-        return Bignums.compareMagnitudes(Bignums.widen(a), b) < 0 ? ZERO : of(toBig(a).divide(toBig(b)));
+        return divideByBignum(a, b, false);
     }
 }
