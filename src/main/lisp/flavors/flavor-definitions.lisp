@@ -115,15 +115,16 @@
 
 ;;; The definition
 
+(defun setting-operation (name)
+  (keyword-named (string-append "SET-" name)))
+
 (defun accessor-method-forms (name options)
   (let ((settable (option-arguments options ':settable-instance-variables)))
     (nconc (mapcar #'(lambda (variable)
-                       `(defun (:method ,name ,(keyword-named variable)) (ignore)
-                          (%instance-variable self ',variable)))
+                       `(defmethod (,name ,(keyword-named variable)) () ,variable))
                    (distinct (append (option-arguments options ':gettable-instance-variables) settable)))
            (mapcar #'(lambda (variable)
-                       `(defun (:method ,name ,(keyword-named (string-append "SET-" variable))) (ignore .value.)
-                          (set-in-instance self ',variable .value.)))
+                       `(defmethod (,name ,(setting-operation variable)) (.value.) (setq ,variable .value.)))
                    settable))))
 
 (defun outside-accessor-forms (name options)

@@ -1,7 +1,7 @@
 ;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: method-combination -*-
 ;;; Making instances and sending messages (section 20.8). Sending itself is in Java.
 
-(si:public make-instance instantiate-flavor send lexpr-send funcall-self lexpr-funcall-self
+(si:public make-instance instantiate-flavor send <- lexpr-send funcall-self lexpr-funcall-self
            get-handler-for operation-handled-p send-if-handles)
 
 (defun make-instance (flavor-name &rest init-options)
@@ -60,6 +60,10 @@
   "Sends an object a message."
   (lexpr-funcall object operation arguments))
 
+(defun <- (object operation &rest arguments)
+  "An older name for SEND."
+  (lexpr-funcall object operation arguments))
+
 (defun lexpr-send (object &rest message)
   "Like SEND; the last argument is a list of further ones."
   (lexpr-funcall #'lexpr-funcall object message))
@@ -72,14 +76,12 @@
   "Like FUNCALL-SELF; the last argument is a list of further ones."
   (lexpr-funcall #'lexpr-funcall self message))
 
-(dolist (entry '((send funcall) (lexpr-send lexpr-funcall)
+(dolist (entry '((send funcall) (<- funcall) (lexpr-send lexpr-funcall)
                  (funcall-self funcall self) (lexpr-funcall-self lexpr-funcall self)))
-  (let ((start (cdr entry))
-        (original (fsymeval (car entry))))
+  (let ((name (car entry)) (start (cdr entry)))
     ;; Old programs have functions of their own called SEND.
-    (push #'(lambda (form)
-              (if (and (fboundp (car form)) (eq (fsymeval (car form)) original)) (append start (cdr form)) form))
-          (get (car entry) 'compiler:optimizers))))
+    (putprop name (fsymeval name) 'built-in-definition)
+    (add-optimizer name #'(lambda (form) (if (built-in-p name) (append start (cdr form)) form)))))
 
 (defun handle-unclaimed-message (operation &rest arguments)
   (let* ((descriptor (instance-descriptor self))

@@ -1,15 +1,19 @@
 ;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: flavor-definitions -*-
 ;;; How code inside a flavor reaches instance variables. Interpreted code finds them bound as
 ;;; special variables. For the compiler, a walk over the body turns each use into an access to
-;;; the instance, so that a message need bind only SELF.
+;;; the instance, so that a message need bind nothing.
 ;;;
-;;; The walk may safely miss a use, as in the body of a subst: the compiler then sees a free
-;;; variable, and notes that messages must bind it.
+;;; A method's first parameter, .RECEIVER., is the instance if the message bound nothing, and
+;;; otherwise the operation. A compiled method binds SELF itself if it calls anything but
+;;; primitives and other methods.
+;;;
+;;; The walk may safely miss a use, as inside a special form that it does not know: the
+;;; compiler then sees a free variable, and notes that messages must bind it.
 
-(si:public declare-flavor-instance-variables)
+(si:public declare-flavor-instance-variables defun-method)
 
-(defvar *uses-self* nil
-  "Set by the walk when it makes code that needs the instance.")
+(defvar *calls-out* nil
+  "Set by the walk when it meets code that may look for SELF at run time.")
 
 (defvar *uses-specials* nil
   "Set by the walk when it meets code that may look for instance variables at run time.")
@@ -28,13 +32,16 @@
      ,@body))
 
 (defun open-instance-variables (form)
-  (let* ((*uses-self* nil)
+  (let* ((*calls-out* nil)
          (*uses-specials* nil)
-         (variables (elements-not-in (caddr form) (visible-instance-variables (cadr form))))
-         (body (walk-forms (cdddr form) (elements-not-in (caddr form) (cons 'self variables)))))
-    `(let ,(and *uses-self* '((.self. self)))
-       ,@(and *uses-specials* variables `((%bind-instance-variables self ',variables)))
-       (progn ,@body))))
+         (method-p (eq (car form) 'inside-method))
+         (hidden (caddr form))
+         (variables (elements-not-in hidden (visible-instance-variables (cadr form))))
+         (body (walk-forms (cdddr form) (elements-not-in hidden (cons 'self variables)))))
+    `(let ((.self. ,(if method-p '(if (instancep .receiver.) .receiver. self) 'self)))
+       (let ,(and method-p *calls-out* (not (memq 'self hidden)) '((self .self.)))
+         ,(if (and *uses-specials* variables) `(%bind-instance-variables .self. ',variables) '.self.)
+         (progn ,@body)))))
 
 (defun note-named-variables (form)
   "A constant symbol that is given to SYMEVAL or the like is as good as a free variable."
@@ -59,6 +66,10 @@
   "Lets some functions, which are to be called from methods, use the instance variables of a flavor."
   `(progn 'compile
           ,@(mapcar #'(lambda (form) (form-inside-flavor flavor form)) definitions)))
+
+(defmacro defun-method (name flavor lambda-list &body body)
+  "Defines a function, to be called from methods, that can use the instance variables of a flavor."
+  `(declare-flavor-instance-variables (,flavor) (defun ,name ,lambda-list ,@body)))
 
 (defun form-inside-flavor (flavor form)
   (let ((standard (if (and (listp form) (eq (car form) 'defun)) (defun-compatibility (cdr form)) form)))
@@ -92,36 +103,53 @@ The second value is all the variables."
         ((cdr (last form)) form)
         ((listp (car form)) (cons (walk-function (car form) variables) (walk-forms (cdr form) variables)))
         ((nsymbolp (car form)) form)
-        (t (multiple-value-bind (expansion expanded-p)
-               (and (not (subst-lambda-list-and-body (car form))) (macroexpand-1 form))
-             (cond (expanded-p (walk-form expansion variables))
+        ((walk-cell-access form variables))
+        (t (let ((expansion (expand-as-compiler form)))
+             (cond ((neq expansion form) (walk-form expansion variables))
                    ((quotes-arguments-p (car form)) (walk-special-form form variables))
                    (t (walk-call form variables)))))))
 
+(defun expand-as-compiler (form)
+  (or (dolist (optimizer (get (car form) 'compiler:optimizers))
+        (let ((new (funcall optimizer form)))
+          (if (neq new form) (return `(progn ,new)))))
+      (if (subst-lambda-list-and-body (car form)) form (macroexpand-1 form))))
+
 (defun instance-access (operator variable &rest more)
-  (setq *uses-self* t)
   (if (eq variable 'self) '.self. `(,operator .self. ',variable ,@more)))
 
 (defun instance-variable-p (name variables)
   (and (neq name 'self) (memq name variables)))
 
 (defun note-run-time-use (tree variables)
+  (setq *calls-out* t)
   (if (tree-find #'(lambda (name) (instance-variable-p name variables)) tree)
       (setq *uses-specials* t)))
 
+(defun quoted-constant (form)
+  (and (listp form) (eq (car form) 'quote) (cadr form)))
+
+(defun walk-cell-access (form variables)
+  "Nil unless the form asks about the value cell of an instance variable."
+  (when (and (memq (car form) '(boundp value-cell-location))
+             (instance-variable-p (quoted-constant (cadr form)) variables))
+    (let ((cell (instance-access 'locate-in-instance (quoted-constant (cadr form)))))
+      (if (eq (car form) 'boundp) `(cell-filled-p ,cell) cell))))
+
+(defun sends-message-p (form)
+  (and (memq (car form) '(funcall lexpr-funcall))
+       (or (memq (cadr form) '(self .continuation.))
+           (let ((operation (or (quoted-constant (caddr form)) (caddr form))))
+             (and (symbolp operation) (eq operation (keyword-named operation)))))))
+
 (defun walk-call (form variables)
-  (let* ((head (car form))
-         (constant-p (constant-form-p (cadr form)))
-         (constant (and constant-p (listp (cadr form)) (cadadr form))))
-    (cond ((and (memq head '(boundp value-cell-location)) (instance-variable-p constant variables))
-           (let ((cell (instance-access 'locate-in-instance constant)))
-             (if (eq head 'boundp) `(cell-filled-p ,cell) cell)))
-          ((and (memq head '(funcall-self lexpr-funcall-self)) (memq 'self variables))
-           (walk-call `(,(if (eq head 'funcall-self) 'funcall 'lexpr-funcall) self ,@(cdr form)) variables))
-          (t (cond ((eq head 'eval) (setq *uses-specials* t))
-                   ((memq head *value-cell-functions*)
-                    (note-run-time-use (if constant-p constant variables) variables)))
-             (cons head (walk-forms (cdr form) variables))))))
+  (let ((head (car form)))
+    (cond ((eq head 'eval) (setq *uses-specials* t *calls-out* t))
+          ((memq head *value-cell-functions*)
+           (note-run-time-use (if (constant-form-p (cadr form)) (cadr form) variables) variables))
+          ((not (or (leaf-primitive-p head) (sends-message-p form) (eq (cadr form) '.receiver.)))
+           (setq *calls-out* t)))
+    (cons head (walk-forms (cdr form) variables))))
 
 (defun walk-special-form (form variables)
   (let ((head (car form)) (parts (cdr form)))
@@ -140,7 +168,9 @@ The second value is all the variables."
       (cond (cons head (mapcar #'(lambda (clause) (if (atom clause) clause (walk-forms clause variables))) parts)))
       (setq `(progn ,@(walk-assignments parts variables)))
       (variable-location
-       (if (instance-variable-p (car parts) variables) (instance-access 'locate-in-instance (car parts)) form))
+       (cond ((instance-variable-p (car parts) variables) (instance-access 'locate-in-instance (car parts)))
+             (t (if (eq (car parts) 'self) (setq *calls-out* t))
+                form)))
       ((let let*) (cons head (walk-bindings parts (eq head 'let*) #'walk-forms variables)))
       ((prog prog*)
        (let ((name (and (car parts) (symbolp (car parts)) (list (pop parts)))))
@@ -162,7 +192,7 @@ The second value is all the variables."
     (let ((variable (car pairs)) (value (walk-form (cadr pairs) variables)))
       (cons (cond ((null (cdr pairs)) `(setq ,variable))
                   ((not (memq variable variables)) `(setq ,variable ,value))
-                  ((eq variable 'self) `(setq self (setq ,(walk-form 'self variables) ,value)))
+                  ((eq variable 'self) (setq *calls-out* t) `(setq self (setq .self. ,value)))
                   (t (instance-access 'set-in-instance variable value)))
             (walk-assignments (cddr pairs) variables)))))
 

@@ -7,6 +7,12 @@
 (defvar *flavor-compilations* nil
   "The specs of the combined methods that have been compiled, the latest first.")
 
+(defconst *layer-types* '(:wrapper :whopper :around)
+  "The types of method that surround the others, in any combination.")
+
+(defvar *operation* nil
+  "While a combined method is written, the operation that it is for.")
+
 (defvar *methods* nil
   "While a combined method is written, the methods that it is for, in the order of their flavors.")
 
@@ -32,7 +38,7 @@
     (descriptor-handler descriptor operation)))
 
 (defun descriptor-handler (descriptor operation)
-  "The function for an operation, or nil, consed onto the instance variables that must be bound around it."
+  "The function for an operation, or nil, consed onto the variables that must be bound around it, SELF first."
   (or (gethash operation (descriptor-handlers descriptor))
       (let ((handler (make-handler descriptor operation)))
         (puthash operation handler (descriptor-handlers descriptor))
@@ -40,9 +46,10 @@
 
 (defun make-handler (descriptor operation)
   (let ((replacement (cdr (assq operation (descriptor-replaced-handlers descriptor))))
+        (*operation* operation)
         (*methods* (gather #'(lambda (flavor) (operation-methods flavor operation)) (descriptor-components descriptor))))
-    (cond (replacement (cons (and (fboundp replacement) (fsymeval replacement)) (descriptor-variables descriptor)))
-          ((null *methods*) (list nil))
+    (cond (replacement (list* (and (fboundp replacement) (fsymeval replacement)) 'self (descriptor-variables descriptor)))
+          ((null *methods*) (list nil 'self))
           (t (let ((function (combine-methods descriptor operation)))
                (cons function (variables-to-bind descriptor)))))))
 
@@ -53,17 +60,20 @@
       (when (and (eq (method-operation method) operation) (fboundp (method-symbol method)))
         (setq found (if (eq (method-type method) ':wrapper) (cons method found) (nconc found (list method))))))))
 
+(defun compiled-method-p (method)
+  "Whether a method can take the instance in place of the operation, and finds instance variables by itself."
+  (or (eq (method-type method) ':wrapper)
+      (eq (first-parameter (fsymeval (method-symbol method))) '.receiver.)))
+
 (defun variables-to-bind (descriptor)
-  (if (dolist (method *methods*)
-        (or (eq (method-type method) ':wrapper)
-            (eq (data-type (fsymeval (method-symbol method))) 'dtp-fef-pointer)
-            (return t)))
-      (descriptor-variables descriptor)
-    (let ((declared (gather-option ':special-instance-variables (descriptor-components descriptor))))
-      (mapcan #'(lambda (variable)
-                  (and (or (memq variable declared) (get variable 'special) (used-as-special-p variable))
-                       (list variable)))
-              (descriptor-variables descriptor)))))
+  (if (memq nil (mapcar #'compiled-method-p *methods*))
+      (cons 'self (descriptor-variables descriptor))
+    (let* ((declared (gather-option ':special-instance-variables (descriptor-components descriptor)))
+           (special (mapcan #'(lambda (variable)
+                                (and (or (memq variable declared) (get variable 'special) (used-as-special-p variable))
+                                     (list variable)))
+                            (descriptor-variables descriptor))))
+      (and special (cons 'self special)))))
 
 ;;; Writing a combined method
 
@@ -85,9 +95,9 @@
          (type (car combination))
          (*order* (cadr combination))
          (writer (or (get type 'combination-writer) (ferror nil "~S is not a type of method combination" type)))
-         (layers (methods-of-types '(:wrapper :whopper))))
+         (layers (methods-of-types *layer-types*)))
     (dolist (method *methods*)
-      (unless (memq (method-type method) `(nil :default :wrapper :whopper ,@(get type 'combination-method-types)))
+      (unless (memq (method-type method) `(nil :default ,@*layer-types* ,@(get type 'combination-method-types)))
         (ferror nil "The flavor ~S has a ~S method for ~S, which ~S combination does not allow"
                 (descriptor-name descriptor) (method-type method) operation type)))
     (if (and (eq type ':daemon) (null layers) (null (methods-of-types '(:before :after))))
@@ -106,25 +116,27 @@
         function))))
 
 (defun combined-lambda (flavor layers writer)
-  "LAYERS are the wrappers and whoppers, outermost first. WRITER makes the form that they surround."
+  "LAYERS are the methods of the *LAYER-TYPES*, outermost first. WRITER makes the form that they surround."
   (let ((*message-arguments* (message-parameters layers)))
-    `(lambda (.operation. ,@(if (spread-arguments-p) *message-arguments* '(&rest .arguments.)))
+    `(lambda (.receiver. ,@(if (spread-arguments-p) *message-arguments* '(&rest .arguments.)))
        ,(layered-form flavor layers writer))))
 
 (defun message-parameters (layers)
   "Spread parameters save making a list, if everything to be called takes the same few arguments."
   (let* ((names '(.first. .second. .third. .fourth. .fifth. .sixth.))
-         (whopper (dolist (layer layers) (if (eq (method-type layer) ':whopper) (return layer))))
-         (callees (if whopper (list whopper) (elements-not-in (methods-of-types '(:wrapper :whopper)) *methods*)))
+         (outer (dolist (layer layers) (if (neq (method-type layer) ':wrapper) (return layer))))
+         (callees (if outer (list outer) (elements-not-in (methods-of-types *layer-types*) *methods*)))
          (counts (distinct (mapcar #'(lambda (method) (fixed-argument-count (fsymeval (method-symbol method))))
                                    callees)))
-         (count (and (car counts) (null (cdr counts)) (- (car counts) (if whopper 2 1)))))
+         (count (and (car counts) (null (cdr counts))
+                     (- (car counts) (selectq (method-type outer) (:whopper 2) (:around 4) (otherwise 1))))))
     (if (and count (<= 0 count (length names))) (firstn count names) '.arguments.)))
 
 (defun layered-form (flavor layers writer)
   (let ((layer (car layers)))
     (selectq (method-type layer)
       (:whopper (method-call layer `#',(combined-lambda flavor (cdr layers) writer)))
+      (:around (method-call layer `#',(combined-lambda flavor (cdr layers) writer) nil (message-form)))
       (:wrapper `(inside-method ,flavor ()
                    ,(funcall (cdr (fsymeval (method-symbol layer)))
                              (list (method-symbol layer) (message-arguments-form)
@@ -137,13 +149,16 @@
 (defun message-arguments-form ()
   (if (spread-arguments-p) `(list ,@*message-arguments*) '.arguments.))
 
+(defun message-form ()
+  `(cons ',*operation* ,(message-arguments-form)))
+
 (defun first-argument-form ()
   (if (spread-arguments-p) (car *message-arguments*) '(car .arguments.)))
 
 (defun method-call (method &rest extra)
   (if (spread-arguments-p)
-      `(,(method-symbol method) .operation. ,@extra ,@*message-arguments*)
-    `(lexpr-funcall #',(method-symbol method) .operation. ,@extra .arguments.)))
+      `(,(method-symbol method) .receiver. ,@extra ,@*message-arguments*)
+    `(lexpr-funcall #',(method-symbol method) .receiver. ,@extra .arguments.)))
 
 (defun methods-of-types (types)
   (mapcan #'(lambda (method) (and (memq (method-type method) types) (list method))) *methods*))
@@ -196,7 +211,7 @@
 (define-method-combination :inverse-list ()
   (let ((index -1))
     `(progn ,@(mapcar #'(lambda (method)
-                          `(,(method-symbol method) .operation. (nth ,(incf index) ,(first-argument-form))))
+                          `(,(method-symbol method) .receiver. (nth ,(incf index) ,(first-argument-form))))
                       (ordered-methods))
             nil)))
 
@@ -205,10 +220,16 @@
          (form (and methods (method-call (car methods)))))
     (dolist (method (cdr methods) form)
       (setq form `(multiple-value-bind ,(cdr *order*) ,form
-                    (,(method-symbol method) .operation. ,@(cdr *order*)))))))
+                    (,(method-symbol method) .receiver. ,@(cdr *order*)))))))
 
 (define-method-combination :case (:case)
-  `(selectq ,(first-argument-form)
-     ,@(mapcar #'(lambda (method) `((,(method-suboperation method)) ,(method-call method)))
-               (methods-of-types '(:case)))
-     (otherwise ,(or (primary-call) `(signal-unclaimed-message self .operation. ,(message-arguments-form))))))
+  (let* ((methods (methods-of-types '(:case)))
+         (suboperations (delq ':otherwise (distinct (mapcar #'method-suboperation methods)))))
+    `(selectq ,(first-argument-form)
+       ,@(mapcar #'(lambda (method) `((,(method-suboperation method)) ,(method-call method))) methods)
+       ((:which-operations) ',suboperations)
+       (otherwise ,(or (dolist (method methods)
+                         (if (eq (method-suboperation method) ':otherwise) (return (method-call method))))
+                       (primary-call)
+                       `(inside-method nil ()
+                          (signal-unclaimed-message self ',*operation* ,(message-arguments-form))))))))

@@ -3,11 +3,12 @@
 ;;;
 ;;; A flavor's methods are a list of (operation type suboperation symbol). The symbol is
 ;;; uninterned, and the method exists while that has a definition: a function of the whole
-;;; message; for a whopper, of the operation, a continuation and the arguments; and for a
+;;; message; for a whopper, with a continuation after the operation; and for a
 ;;; wrapper, a macro whose subforms are a form for the list of arguments, and the body.
 
 (si:public defmethod undefmethod defwrapper defwhopper
-           continue-whopper lexpr-continue-whopper continue-whopper-all)
+           continue-whopper lexpr-continue-whopper continue-whopper-all
+           funcall-with-mapping-table lexpr-funcall-with-mapping-table around-method-continue)
 
 (defsubst method-operation (method) (car method))
 (defsubst method-type (method) (cadr method))
@@ -107,7 +108,8 @@
   (let ((spec (method-spec name)))
     (if (and lambda-list (symbolp lambda-list) (null body))
         `(define-function ',spec ',lambda-list)
-      (method-definition spec (if (caddr (method-key spec)) '(ignore ignore) '(ignore)) lambda-list body))))
+      (method-definition spec (if (memq (caddr (method-key spec)) '(nil :otherwise)) '(.receiver.) '(.receiver. ignore))
+                         lambda-list body))))
 
 (defmacro undefmethod (name)
   "Removes a method, a wrapper or a whopper."
@@ -136,21 +138,36 @@
 (defmacro defwhopper (name lambda-list &body body)
   "Defines a method that runs around the others for a message, and calls them with CONTINUE-WHOPPER."
   (let* ((header (body-header body))
-         (forms `(.operation. .continuation. (progn ,@(nthcdr (length header) body))))
+         (forms `(.receiver. .continuation. (progn ,@(nthcdr (length header) body))))
          (spec (method-spec name ':whopper)))
     (if (tree-find #'(lambda (atom) (eq atom 'continue-whopper-all)) body)
-        (method-definition spec '(.operation. .continuation.) '(&rest .arguments.)
+        (method-definition spec '(.receiver. .continuation.) '(&rest .arguments.)
                            `((apply #'(lambda ,lambda-list ,@header ,@forms) .arguments.)))
-      (method-definition spec '(.operation. .continuation.) lambda-list (append header forms)))))
+      (method-definition spec '(.receiver. .continuation.) lambda-list (append header forms)))))
 
 (defmacro continue-whopper (&rest arguments)
   "In a whopper, runs the remaining methods on some arguments."
-  `(funcall .continuation. .operation. ,@arguments))
+  `(funcall .continuation. .receiver. ,@arguments))
 
 (defmacro lexpr-continue-whopper (&rest arguments)
   "Like CONTINUE-WHOPPER; the last argument is a list of further ones."
-  `(lexpr-funcall .continuation. .operation. ,@arguments))
+  `(lexpr-funcall .continuation. .receiver. ,@arguments))
 
 (defmacro continue-whopper-all ()
   "In a whopper, runs the remaining methods on the arguments that it was given."
   '(lexpr-continue-whopper .arguments.))
+
+;;; An :AROUND method takes a continuation, a mapping table and the message, and then the arguments.
+;;; Methods here need no mapping table, so that is nil.
+
+(defun funcall-with-mapping-table (function ignore &rest message)
+  "In an :AROUND method, runs the remaining methods on a message."
+  (apply function message))
+
+(defun lexpr-funcall-with-mapping-table (function ignore &rest message)
+  "Like FUNCALL-WITH-MAPPING-TABLE; the last argument is a list of further ones."
+  (lexpr-funcall #'lexpr-funcall function message))
+
+(defun around-method-continue (continuation ignore message)
+  "In an :AROUND method, runs the remaining methods on a message that is in a list."
+  (apply continuation message))

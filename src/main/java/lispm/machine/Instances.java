@@ -21,7 +21,8 @@ import lispm.memory.Word;
  * one cell for each variable. Descriptors are made by flavor-composition.lisp.
  *
  * <p>A descriptor has a hash table, filled on demand, from each operation to a handler: a function, or nil for none,
- * consed onto the variables that it needs bound as specials. A FEF that needs none also goes into a cache.
+ * consed onto the variables to bind around it, {@code self} first. A handler with nothing to bind is direct: a FEF that
+ * takes the instance in place of the operation. Direct handlers also go into a cache.
  */
 public final class Instances implements Calls.Applier {
     public static final Variable SELF = Variable.special("self", NIL);
@@ -40,6 +41,8 @@ public final class Instances implements Calls.Applier {
     private static final long UNCLAIMED = Symbols.named("si:handle-unclaimed-message");
 
     private static final InstanceCache HANDLERS = new InstanceCache();
+
+    private static int epoch;
 
     private Instances() {}
 
@@ -69,16 +72,21 @@ public final class Instances implements Calls.Applier {
     }
 
     /**
-     * The FEF that does a whole send if it is called on the message with {@link #SELF} bound. The result is no FEF if the
-     * send needs more than that, or has not been made since the flavor changed. Calls no Lisp and allocates nothing.
+     * The direct handler for instances with a header. The result is no FEF if there is none, or if the message has not
+     * been sent lately. It stays right until the {@link #epoch} changes.
      */
-    public static long handler(long instance, long operation) {
-        return HANDLERS.get(Structures.header(instance), operation);
+    public static long handler(long header, long operation) {
+        return HANDLERS.get(header, operation);
+    }
+
+    public static int epoch() {
+        return epoch;
     }
 
     /** For use after any change to a descriptor's table. */
     public static void forgetCachedHandlers() {
         HANDLERS.clear();
+        epoch++;
     }
 
     static void forgetHandlersOfThoseWith(long variable) {
@@ -99,20 +107,14 @@ public final class Instances implements Calls.Applier {
             return Calls.wrongArgumentCount(frame, count, true);
         }
         long instance = Frames.get(frame, Frames.FUNCTION);
-        long fef = handler(instance, Frames.get(frame, Frames.FIRST_ARGUMENT));
-        if (fef == InstanceCache.MISS) {
-            return sendThroughTable(frame, count);
-        }
+        long fef = handler(Structures.header(instance), Frames.get(frame, Frames.FIRST_ARGUMENT));
+        return fef == InstanceCache.MISS ? sendThroughTable(frame, count) : sendDirectly(fef, frame, count);
+    }
+
+    private static long sendDirectly(long fef, long frame, int count) {
+        Frames.set(frame, Frames.FIRST_ARGUMENT, Frames.get(frame, Frames.FUNCTION));
         Frames.set(frame, Frames.FUNCTION, fef);
-        if (Heap.load(Symbols.valueCell(SELF.symbol())) == instance) {
-            return Code.of(fef).call(frame, count);
-        }
-        Bindings.bind(SELF, instance);
-        long outcome = Code.of(fef).call(frame, count);
-        if (outcome != Values.THROW) {
-            Bindings.unbind();
-        }
-        return outcome;
+        return Code.of(fef).call(frame, count);
     }
 
     private static long sendThroughTable(long frame, int count) {
@@ -120,12 +122,13 @@ public final class Instances implements Calls.Applier {
                 tabledHandler(descriptor(Frames.get(frame, Frames.FUNCTION)), Frames.get(frame, Frames.FIRST_ARGUMENT));
         long instance = Frames.get(frame, Frames.FUNCTION);
         long function = Lists.car(handler);
-        if (Word.is(function, Type.FEF) && Lists.cdr(handler) == NIL) {
+        if (Lists.cdr(handler) == NIL) {
             HANDLERS.put(Structures.header(checked(instance)), Frames.get(frame, Frames.FIRST_ARGUMENT), function);
+            return sendDirectly(function, frame, count);
         }
         long mark = Bindings.mark();
         Bindings.bind(SELF, instance);
-        InstanceVariables.bind(instance, Lists.cdr(handler));
+        InstanceVariables.bind(instance, Lists.cddr(handler));
         Frames.set(frame, Frames.FUNCTION, function == NIL ? UNCLAIMED : function);
         return Bindings.leave(mark, Calls.dispatch(frame, count));
     }

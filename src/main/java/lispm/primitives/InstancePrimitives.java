@@ -4,6 +4,7 @@ import static lispm.memory.Word.NIL;
 
 import lispm.data.Cells;
 import lispm.data.Check;
+import lispm.data.Lists;
 import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.machine.Calls;
@@ -134,6 +135,17 @@ public final class InstancePrimitives {
         }
         Fef.Shape shape = Fef.shape(function);
         return shape.optional() == 0 && !shape.rest() ? Word.fixnum(shape.required()) : NIL;
+    }
+
+    @Defun(value = "si:first-parameter function", doc = "The name of a compiled function's first parameter, or nil.")
+    public static long firstParameter(long function) {
+        return Word.is(function, Type.FEF) ? Lists.car(Fef.lambdaList(function)) : NIL;
+    }
+
+    @Defun(value = "si:leaf-primitive-p function", doc = "Whether a function is a primitive that never calls Lisp.")
+    public static boolean isLeafPrimitive(long function) {
+        long definition = Calls.definitionOf(function);
+        return Word.is(definition, Type.PRIMITIVE) && !Primitive.of(definition).has(Primitive.CALLS_LISP);
     }
 
     @Defun(value = "si:quotes-arguments-p function", doc = "Whether a function takes any argument unevaluated.")
