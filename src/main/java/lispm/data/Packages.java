@@ -2,20 +2,23 @@ package lispm.data;
 
 import static lispm.memory.Word.NIL;
 
+import java.util.ArrayList;
+import java.util.List;
 import lispm.memory.Area;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
 /**
- * Packages form a tree under GLOBAL, and each sees the symbols of those above it. KEYWORD stands apart. A package is a
- * named structure with an open-addressed table of symbols; its inferiors are found by name in its refname alist.
+ * Packages form a tree under GLOBAL, and each sees the symbols of those above it. KEYWORD stands apart. A package may
+ * also use others, as in later Zetalisp, and then sees what they export. It is a named structure with a {@link
+ * SymbolTable}.
  */
 public final class Packages {
     /** What {@link #find} returns when there is no such symbol; nil would be an answer. */
-    public static final long ABSENT = Word.fixnum(0);
+    public static final long ABSENT = SymbolTable.VACANT;
 
-    // The slots of a package. Lisp code reads them too.
+    // The slots of a package. packages.lisp reads them too, and saved worlds hold them.
     public static final int NAME = 1;
     public static final int SUPERIOR = 2;
     public static final int REFNAMES = 3;
@@ -23,10 +26,12 @@ public final class Packages {
     public static final int PLIST = 5;
     private static final int TYPE_NAME = 0;
     private static final int TABLE = 6;
-    private static final int COUNT = 7;
-    private static final int SLOTS = 8;
+    private static final int INFERIORS = 7;
+    private static final int USED = 8;
+    /** A second table, or the first again if every symbol is exported. */
+    private static final int EXPORTS = 9;
 
-    private static final int INITIAL_TABLE_SIZE = 64;
+    private static final int SLOTS = 10;
 
     private Packages() {}
 
@@ -49,20 +54,31 @@ public final class Packages {
         addRefname(global, "GLOBAL", global);
         long system = create("SYSTEM", "SYS", global);
         create("SYSTEM-INTERNALS", "SI", system);
-        for (String name : new String[] {"COMPILER", "EH", "FORMAT", "FS", "MATH", "TIME", "TV"}) {
+        for (String name : new String[] {"COMPILER", "EH", "FORMAT", "FS", "MATH", "TIME", "TV", "ZWEI"}) {
             create(name, name, system);
         }
         create("USER", "USER", global);
-        create("KEYWORD", "", NIL);
+        for (long open : new long[] {global, system, create("KEYWORD", "", NIL)}) {
+            Structures.set(open, EXPORTS, table(open));
+        }
     }
 
     /** Makes a package that every other knows by its name and by the shorter prefix with which its symbols print. */
     public static long create(String name, String prefix, long superior) {
-        long created = allocate(name, prefix, superior);
-        Structures.set(created, TYPE_NAME, Structures.get(global(), TYPE_NAME));
+        long created = make(name, prefix, superior);
         addRefname(global(), name, created);
         if (!prefix.equals(name)) {
             addRefname(global(), prefix, created);
+        }
+        return created;
+    }
+
+    /** Makes a package that no other has a name for. */
+    public static long make(String name, String prefix, long superior) {
+        long created = allocate(name, prefix, superior);
+        Structures.set(created, TYPE_NAME, Structures.get(global(), TYPE_NAME));
+        if (superior != NIL) {
+            Structures.set(superior, INFERIORS, Lists.cons(created, Structures.get(superior, INFERIORS)));
         }
         return created;
     }
@@ -72,8 +88,8 @@ public final class Packages {
         Structures.set(created, NAME, Strings.make(name));
         Structures.set(created, PREFIX, Strings.make(prefix));
         Structures.set(created, SUPERIOR, superior);
-        Structures.set(created, TABLE, emptyTable(INITIAL_TABLE_SIZE));
-        Structures.setFixnum(created, COUNT, 0);
+        Structures.set(created, TABLE, SymbolTable.make());
+        Structures.set(created, EXPORTS, SymbolTable.make());
         return created;
     }
 
@@ -120,48 +136,74 @@ public final class Packages {
         return Structures.get(owner, SUPERIOR);
     }
 
-    public static String prefix(long owner) {
-        return Strings.text(Structures.get(owner, PREFIX));
+    /** Every package that can be reached from GLOBAL, as an inferior or by a name. */
+    public static List<Long> all() {
+        List<Long> found = new ArrayList<>(List.of(global()));
+        for (int i = 0; i < found.size(); i++) {
+            for (long rest = Structures.get(found.get(i), INFERIORS); rest != NIL; rest = Lists.cdr(rest)) {
+                addNew(found, Lists.car(rest));
+            }
+            for (long rest = Structures.get(found.get(i), REFNAMES); rest != NIL; rest = Lists.cdr(rest)) {
+                addNew(found, Lists.cadr(Lists.car(rest)));
+            }
+        }
+        return found;
     }
 
-    /** The nearest package, from {@code start} upwards, that has a symbol of this name; or nil. */
-    public static long holder(String name, long start) {
-        long owner = start;
-        while (owner != NIL && findLocal(name, owner) == ABSENT) {
-            owner = superior(owner);
+    private static void addNew(List<Long> found, long candidate) {
+        if (isPackage(candidate) && !found.contains(candidate)) {
+            found.add(candidate);
         }
-        return owner;
+    }
+
+    /** What must come before a colon for the reader to reach a package from the current one. */
+    public static String prefix(long owner) {
+        long current = Cells.peek(Symbols.valueCell(Symbols.named("package")));
+        return prefix(owner, isPackage(current) ? current : global());
+    }
+
+    private static String prefix(long owner, long from) {
+        String own = Strings.text(Structures.get(owner, PREFIX));
+        return lookUp(own, from) == owner || superior(owner) == NIL ? own : prefix(superior(owner), from) + ":" + own;
+    }
+
+    /** The nearest package that {@code start} inherits from and that offers a symbol of this name; or nil. */
+    public static long holder(String name, long start) {
+        for (long owner = start; owner != NIL; owner = superior(owner)) {
+            if (findLocal(name, owner) != ABSENT) {
+                return owner;
+            }
+            for (long rest = Structures.get(owner, USED); rest != NIL; rest = Lists.cdr(rest)) {
+                if (SymbolTable.find(exports(Lists.car(rest)), name) != ABSENT) {
+                    return Lists.car(rest);
+                }
+            }
+        }
+        return NIL;
     }
 
     public static long find(String name, long start) {
-        for (long owner = start; owner != NIL; owner = superior(owner)) {
-            long symbol = findLocal(name, owner);
-            if (symbol != ABSENT) {
-                return symbol;
-            }
-        }
-        return ABSENT;
+        long holder = holder(name, start);
+        return holder == NIL ? ABSENT : findLocal(name, holder);
     }
 
     public static long findLocal(String name, long owner) {
-        long table = Structures.get(owner, TABLE);
-        return Structures.get(table, probe(table, name));
+        return SymbolTable.find(table(owner), name);
     }
 
     public static long intern(String name, long owner) {
         long symbol = find(name, owner);
-        return symbol != ABSENT ? symbol : add(Symbols.make(Strings.make(name, Area.PRINT_NAMES), Area.SYMBOLS), owner);
+        return symbol != ABSENT ? symbol : addNamed(name, owner);
+    }
+
+    /** Makes a symbol in a package that has none of that name. */
+    public static long addNamed(String name, long owner) {
+        return add(Symbols.make(Strings.make(name, Area.PRINT_NAMES), Area.SYMBOLS), owner);
     }
 
     /** Puts a symbol in a package that has none of its name. The package becomes its home if it had none. */
     public static long add(long symbol, long owner) {
-        long count = Structures.getFixnum(owner, COUNT) + 1;
-        Structures.setFixnum(owner, COUNT, count);
-        long size = Vectors.length(Structures.get(owner, TABLE));
-        if (2 * count > size) {
-            rebuild(owner, 2 * size, ABSENT);
-        }
-        enter(Structures.get(owner, TABLE), symbol);
+        SymbolTable.add(table(owner), symbol);
         if (Symbols.home(symbol) == NIL) {
             Symbols.setHome(symbol, owner);
             if (isKeywordPackage(owner)) {
@@ -173,60 +215,40 @@ public final class Packages {
 
     /** Takes a symbol out of one package, and says whether it was there. */
     public static boolean remove(long symbol, long owner) {
-        if (findLocal(Symbols.name(symbol), owner) != symbol) {
+        if (!SymbolTable.remove(table(owner), symbol)) {
             return false;
         }
-        rebuild(owner, Vectors.length(Structures.get(owner, TABLE)), symbol);
-        Structures.setFixnum(owner, COUNT, Structures.getFixnum(owner, COUNT) - 1);
+        SymbolTable.remove(exports(owner), symbol);
         if (Symbols.home(symbol) == owner) {
             Symbols.setHome(symbol, NIL);
         }
         return true;
     }
 
-    /** A fresh list of the symbols in a package itself. */
-    public static long symbols(long owner) {
-        ListBuilder symbols = new ListBuilder();
-        long table = Structures.get(owner, TABLE);
-        for (long i = 0; i < Vectors.length(table); i++) {
-            if (Structures.get(table, i) != ABSENT) {
-                symbols.add(Structures.get(table, i));
+    /** Says whether the packages that use this one see one of its symbols. Some packages export everything. */
+    public static void setExported(long symbol, long owner, boolean exported) {
+        if (exports(owner) != table(owner)) {
+            SymbolTable.remove(exports(owner), symbol);
+            if (exported) {
+                SymbolTable.add(exports(owner), symbol);
             }
         }
-        return symbols.build();
     }
 
-    private static void rebuild(long owner, long size, long omitted) {
-        long table = emptyTable(size);
-        for (long rest = symbols(owner); rest != NIL; rest = Lists.cdr(rest)) {
-            if (Lists.car(rest) != omitted) {
-                enter(table, Lists.car(rest));
-            }
-        }
-        Structures.set(owner, TABLE, table);
+    public static boolean isExported(long symbol, long owner) {
+        return SymbolTable.find(exports(owner), Symbols.name(symbol)) == symbol;
     }
 
-    private static long emptyTable(long size) {
-        long table = Vectors.make(ArrayType.Q, size, Area.PACKAGES);
-        for (long i = 0; i < size; i++) {
-            Structures.set(table, i, ABSENT);
-        }
-        return table;
+    /** The symbols in a package itself. */
+    public static long[] symbols(long owner) {
+        return SymbolTable.symbols(table(owner));
     }
 
-    private static void enter(long table, long symbol) {
-        Structures.set(table, probe(table, Symbols.name(symbol)), symbol);
+    private static long table(long owner) {
+        return Structures.get(owner, TABLE);
     }
 
-    /** The index of the named symbol, or of the empty place where it belongs. */
-    private static long probe(long table, String name) {
-        long mask = Vectors.length(table) - 1;
-        int hash = name.hashCode() * 0x9E37_79B1;
-        for (long index = (hash ^ hash >>> 16) & mask; ; index = index + 1 & mask) {
-            long symbol = Structures.get(table, index);
-            if (symbol == ABSENT || Strings.hasText(Symbols.printName(symbol), name)) {
-                return index;
-            }
-        }
+    private static long exports(long owner) {
+        return Structures.get(owner, EXPORTS);
     }
 }
