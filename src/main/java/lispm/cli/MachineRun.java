@@ -4,12 +4,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
+import lispm.data.Symbols;
 import lispm.jit.Jit;
 import lispm.memory.Word;
+import lispm.syntax.Dialect;
+import lispm.syntax.FileContext;
 import lispm.syntax.NumberParser;
 import lispm.syntax.NumberPrinter;
+import lispm.syntax.Reader;
+import lispm.syntax.Readtable;
 import lispm.syntax.Terminal;
-import lispm.world.Loader;
 import lispm.world.WorldFile;
 
 /** One run of the machine for a command. The launcher names the start-up world in the property {@code lispm.world}. */
@@ -24,10 +28,14 @@ final class MachineRun {
         if (options.jitThreshold >= 0) {
             Jit.install(options.jitThreshold);
         }
+        if (options.maclisp) {
+            Readtable.CURRENT.set(Dialect.MACLISP.readtable().get());
+            Reader.PACKAGE.set(Dialect.MACLISP.ownPackage());
+            Symbols.setValue(Symbols.named("*nopoint"), Word.NIL);
+            chooseRadix(8);
+        }
         if (options.base != 0) {
-            NumberParser.INPUT_BASE.set(Word.fixnum(options.base));
-            NumberPrinter.BASE.set(Word.fixnum(options.base));
-            Loader.RADIX_IS_CHOSEN.set(Word.T);
+            chooseRadix(options.base);
         }
         boolean succeeded = work.getAsBoolean();
         succeeded &= TopLevel.attempt(Terminal.console()::flush);
@@ -37,6 +45,12 @@ final class MachineRun {
                     machine.collector().statistics().toJson(machine.collector().name()));
         }
         return succeeded ? Command.SUCCESS : Command.LISP_ERROR;
+    }
+
+    private static void chooseRadix(int radix) {
+        NumberParser.INPUT_BASE.set(Word.fixnum(radix));
+        NumberPrinter.BASE.set(Word.fixnum(radix));
+        FileContext.RADIX_IS_CHOSEN.set(Word.T);
     }
 
     private static boolean writeStatistics(Path file, String json) {

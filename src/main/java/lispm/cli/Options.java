@@ -14,6 +14,8 @@ final class Options {
 
     private static final Flag BASE =
             new Flag("--base", "N", "The radix of the listener, -e, and files with no Base attribute.");
+    private static final Flag MACLISP =
+            new Flag("--maclisp", "", "Speak Maclisp: its syntax and functions, base eight, and files interpreted.");
     private static final Flag GC = new Flag(
             "--gc", "NAME", "The collector: " + CommandLine.list(COLLECTORS) + ". The default is generational.");
     private static final Flag HEAP =
@@ -27,17 +29,19 @@ final class Options {
             "N",
             "Translate a function to JVM code after N calls or turns of a loop: 0 for at once, -1 for never.");
 
-    private static final List<Flag> FLAGS = List.of(BASE, GC, HEAP, GC_STRESS, GC_STATS, JIT_THRESHOLD);
+    private static final List<Flag> FLAGS = List.of(BASE, MACLISP, GC, HEAP, GC_STRESS, GC_STATS, JIT_THRESHOLD);
 
     /** Zero if none was chosen. */
     final int base;
 
+    final boolean maclisp;
     final GcOptions storage;
     final @Nullable Path statistics;
     final int jitThreshold;
 
     Options(CommandLine line) {
         base = line.integer(BASE, Character.MIN_RADIX, Character.MAX_RADIX, 0);
+        maclisp = line.has(MACLISP);
         long heapBytes = line.size(HEAP, GcOptions.defaultHeapBytes());
         UsageError.require(
                 heapBytes >= GcOptions.SMALLEST_HEAP && heapBytes <= GcOptions.LARGEST_HEAP,

@@ -34,16 +34,17 @@ final class RunCommand implements Command {
             System.out.println(title());
             return SUCCESS;
         }
-        return MachineRun.of(options, () -> runJobs(line));
+        return MachineRun.of(options, () -> runJobs(line, options.maclisp));
     }
 
     private static String title() {
         return "Lispm " + RunCommand.class.getPackage().getImplementationVersion();
     }
 
-    private static boolean runJobs(CommandLine line) {
+    private static boolean runJobs(CommandLine line, boolean maclisp) {
         Listener listener = new Listener(line.has(COMPILE) ? Loader.Mode.COMPILE : Loader.Mode.INTERPRET);
-        Loader.Mode fileMode = line.has(INTERPRET) ? Loader.Mode.INTERPRET : Loader.Mode.COMPILE;
+        boolean interpretsFiles = line.has(INTERPRET) || (maclisp && !line.has(COMPILE));
+        Loader.Mode fileMode = interpretsFiles ? Loader.Mode.INTERPRET : Loader.Mode.COMPILE;
         boolean interactive = Boolean.getBoolean("lispm.terminal");
         Terminal.console().setInteractive(interactive);
         boolean succeeded = true;

@@ -4,11 +4,13 @@ import static lispm.memory.Word.NIL;
 
 import lispm.data.Check;
 import lispm.data.Strings;
+import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.machine.Defun;
 import lispm.memory.LispError;
 import lispm.memory.Word;
+import lispm.syntax.Dialect;
 import lispm.syntax.Readtable;
 import lispm.syntax.Readtable.Syntax;
 
@@ -42,8 +44,9 @@ public final class ReadtablePrimitives {
             doc = "Copies a readtable, by default the current one, into another or into a new one.")
     public static long copyReadtable(long from, long to) {
         long source = table(from, Readtable.CURRENT);
-        long copy = to == NIL ? Readtable.standard() : Readtable.checked(to);
-        for (int slot = Readtable.SYNTAX; slot < Readtable.SLOTS; slot++) {
+        long copy = to == NIL ? Readtable.standard(Dialect.ZETALISP) : Readtable.checked(to);
+        Structures.set(copy, Readtable.DIALECT, Structures.get(source, Readtable.DIALECT));
+        for (int slot = Readtable.SYNTAX; slot <= Readtable.SHARP_MACROS; slot++) {
             for (int code = 0; code < Readtable.SIZE; code++) {
                 Readtable.set(copy, slot, code, Readtable.get(source, slot, code));
             }

@@ -29,7 +29,7 @@ public final class CharacterSet {
 
     private static final String GRAPHICS = "·↓αβ∧¬επλγδ↑±⊕∞∂⊂⊃∩∪∀∃⊗↔←→≠◊≤≥≡∨";
     private static final char INTEGRAL = 0177;
-    private static final int FIRST_KEY = 0200;
+    static final int FIRST_KEY = 0200;
 
     /** The keys from 0200 on. The first name of each is the one that is printed. */
     private static final List<String> KEYS = List.of(

@@ -106,13 +106,17 @@ public final class NumberParser {
 
     /** The place of the bar in a token such as {@code -1\2}; otherwise negative. */
     private static int ratioPosition(String token) {
-        int position = token.indexOf('\\');
+        int position = token.indexOf(ratioBar());
         String denominator = token.substring(position + 1);
         boolean isRatio = position > 0
                 && isInteger(token.substring(0, position))
                 && isInteger(denominator)
                 && unsigned(denominator).equals(denominator);
         return isRatio ? position : -1;
+    }
+
+    static char ratioBar() {
+        return Dialect.current() == Dialect.COMMON_LISP ? '/' : '\\';
     }
 
     /** The place of the middle sign in a token such as {@code 1e-3+2i}; otherwise negative. */
@@ -174,7 +178,12 @@ public final class NumberParser {
     }
 
     private static int exponentPosition(String token) {
-        return Math.max(token.indexOf('E'), token.indexOf('S'));
+        int position = Math.max(token.indexOf('E'), token.indexOf('S'));
+        if (Dialect.current() == Dialect.COMMON_LISP) {
+            position =
+                    Math.max(Math.max(position, token.indexOf('D')), Math.max(token.indexOf('F'), token.indexOf('L')));
+        }
+        return position;
     }
 
     private static boolean isFloat(String token) {
@@ -191,7 +200,8 @@ public final class NumberParser {
 
     private static long flonum(String token) {
         int marker = exponentPosition(token);
-        double value = Double.parseDouble(token.replace('S', 'E'));
+        double value =
+                Double.parseDouble(marker < 0 ? token : token.substring(0, marker) + 'E' + token.substring(marker + 1));
         boolean isZero = new BigDecimal(marker < 0 ? token : token.substring(0, marker)).signum() == 0;
         long flonum = Flonums.result(value, isZero);
         return token.indexOf('S') >= 0 ? Flonums.small(Flonums.unbox(flonum)) : flonum;

@@ -27,7 +27,7 @@ public final class NumberPrinter {
             return floatText(number);
         }
         if (Ratios.isRatio(number)) {
-            return text(Ratios.numerator(number)) + "\\" + text(Ratios.denominator(number));
+            return text(Ratios.numerator(number)) + NumberParser.ratioBar() + text(Ratios.denominator(number));
         }
         if (Complexes.isComplex(number)) {
             long imaginary = Complexes.imaginary(number);

@@ -243,7 +243,7 @@ public final class Printer {
             return;
         }
         long home = Symbols.home(symbol);
-        if (home != NIL && (Symbols.isKeyword(symbol) || Packages.find(name, Reader.currentPackage()) != symbol)) {
+        if (home != NIL && (Symbols.isKeyword(symbol) || !isReadWithoutPrefix(symbol, name))) {
             pending.append(Packages.prefix(home)).append(':');
         }
         if (isPlain(name)) {
@@ -256,6 +256,11 @@ public final class Printer {
         }
     }
 
+    private static boolean isReadWithoutPrefix(long symbol, String name) {
+        long found = Packages.find(name, Reader.currentPackage());
+        return found != Packages.ABSENT && Dialect.current().substitute(found, name) == symbol;
+    }
+
     /** Whether a name reads back as the same symbol with no quoting. */
     private static boolean isPlain(String name) {
         for (int i = 0; i < name.length(); i++) {
@@ -263,7 +268,8 @@ public final class Printer {
             boolean constituent = syntax == Syntax.ALPHABETIC
                     || (syntax == Syntax.LEADING_MACRO && i > 0)
                     || (syntax == Syntax.SINGLE && name.length() == 1);
-            if (!constituent || Readtable.translate(name.charAt(i)) != name.charAt(i)) {
+            boolean isDot = name.charAt(i) == '.' && Dialect.current() == Dialect.MACLISP;
+            if (!constituent || isDot || Readtable.translate(name.charAt(i)) != name.charAt(i)) {
                 return false;
             }
         }

@@ -38,6 +38,7 @@ public final class Reader {
     public static final Variable PACKAGE = Variable.special("package", Packages.system("USER"));
 
     private static final long TOP_LEVEL = Symbols.named(":toplevel");
+    private static final long HUNK = Symbols.named("si:read-hunk");
     private static final long AFTER_DOT = Symbols.named(":after-dot");
 
     /** Tells a reader that a macro starts how many backquotes it is inside. */
@@ -60,6 +61,7 @@ public final class Reader {
     private final CharSource source;
     private final Observer observer;
     private int depth;
+    private int prefixes;
     private boolean dropsWhitespace;
 
     /** Set while reading an object that a conditional will drop: nothing is interned, evaluated or refused. */
@@ -88,6 +90,7 @@ public final class Reader {
     /** The next object, {@link #END_OF_INPUT} or {@link #CLOSE}. */
     public long readOrEnd() {
         depth = 0;
+        prefixes = 0;
         backquoteDepth = (int) Word.fixnumValue(OUTER_BACKQUOTES.get());
         long item = readItem(null, TOP_LEVEL);
         if (item == DOT) {
@@ -193,10 +196,23 @@ public final class Reader {
     private long readDottedTail(PartialList list) {
         boolean hasElements = !list.isEmpty();
         Handle whole = Handle.of(list.finish(readObject(AFTER_DOT)));
-        if (readElement(null) != CLOSE || !hasElements) {
+        long next = readElement(null);
+        if (next == DOT && hasElements && Dialect.current() == Dialect.MACLISP) {
+            return readHunk(whole);
+        }
+        if (next != CLOSE || !hasElements) {
             throw error("A dot in a list must have something before it and one object after it");
         }
         return whole.get();
+    }
+
+    /** Reads the rest of {@code (a . b . c .)}, given a cons of its first two elements. The last dot may be left out. */
+    private long readHunk(Handle start) {
+        Handle reversed = Handle.of(NIL);
+        for (long item = readElement(null); item != CLOSE; item = readElement(null)) {
+            reversed.set(item == DOT ? reversed.get() : Lists.cons(item, reversed.get()));
+        }
+        return Calls.call(HUNK, start.get(), reversed.get());
     }
 
     private long runMacro(int code, @Nullable PartialList list, long place) {
@@ -252,6 +268,11 @@ public final class Reader {
         boolean quoted = false;
         for (int code = first; code != END; code = source.read()) {
             Syntax syntax = Readtable.syntax(code);
+            if (!quoted && text.length() == 1 && text.charAt(0) == '.' && dotStandsAlone("", code)) {
+                syntax = Syntax.BREAK;
+            } else if (code == '.' && (quoted || !text.isEmpty()) && dotStandsAlone(quoted ? "/" : text, '0')) {
+                syntax = Syntax.BREAK;
+            }
             switch (syntax) {
                 case ALPHABETIC, LEADING_MACRO -> text.append(Readtable.translate(code));
                 case SLASH -> text.append((char) readCharacter("a symbol"));
@@ -270,6 +291,11 @@ public final class Reader {
             quoted |= syntax != Syntax.ALPHABETIC && syntax != Syntax.LEADING_MACRO;
         }
         return new Token(text.toString(), quoted, false);
+    }
+
+    /** In Maclisp a dot is a token by itself, unless the text before it and the character after it make it a point. */
+    private static boolean dotStandsAlone(CharSequence before, int after) {
+        return Dialect.current() == Dialect.MACLISP && !NumberParser.looksLikeNumber(before + "." + (char) after);
     }
 
     private char readOctalEscape() {
@@ -310,7 +336,10 @@ public final class Reader {
             throw LispError.named(
                     "PACKAGE-NOT-FOUND", LispError.Recovery.NONE, "There is no package named ~A", Strings.make(prefix));
         }
-        return readWith(PACKAGE, named);
+        prefixes++;
+        long object = readWith(PACKAGE, named);
+        prefixes--;
+        return object;
     }
 
     long readWith(Variable variable, long value) {
@@ -320,7 +349,11 @@ public final class Reader {
     }
 
     private long intern(String name) {
-        return skipping ? NIL : Packages.intern(name, currentPackage());
+        if (skipping) {
+            return NIL;
+        }
+        long symbol = Packages.intern(name, currentPackage());
+        return prefixes > 0 ? symbol : Dialect.current().substitute(symbol, name);
     }
 
     static LispError error(String control, long... parameters) {

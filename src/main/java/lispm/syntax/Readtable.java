@@ -12,7 +12,7 @@ import lispm.memory.Word;
 
 /**
  * A readtable is a named structure of four vectors indexed by character: its syntax, its translation in symbols, its
- * macro, and its macro after sharp sign. A macro is a Lisp function, or the code of the character whose standard
+ * macro, and its macro after sharp sign; then its {@link Dialect}. A macro is a Lisp function, or the code of the character whose standard
  * macro it is. Characters beyond the vectors are alphabetic.
  */
 public final class Readtable {
@@ -44,7 +44,11 @@ public final class Readtable {
     public static final int TRANSLATIONS = 2;
     public static final int MACROS = 3;
     public static final int SHARP_MACROS = 4;
-    public static final int SLOTS = 5;
+    public static final int DIALECT = 5;
+    private static final int SLOTS = 6;
+
+    /** Null, control-C, vertical tab and rubout, which Maclisp passes over. */
+    private static final String ASCII_BLANKS = "\0\3\13\177";
 
     private static final Syntax[] SYNTAXES = Syntax.values();
 
@@ -53,25 +57,39 @@ public final class Readtable {
 
     static {
         if (!INITIAL.isTrue()) {
-            INITIAL.set(standard());
-            CURRENT.set(standard());
+            Dialect.createAll();
+            INITIAL.set(standard(Dialect.ZETALISP));
+            CURRENT.set(Dialect.ZETALISP.readtable().get());
         }
     }
 
     private Readtable() {}
 
-    public static long standard() {
+    public static long standard(Dialect dialect) {
         long table = Vectors.namedStructure(TYPE_NAME, SLOTS, Area.WORKING_STORAGE);
-        for (int slot = SYNTAX; slot < SLOTS; slot++) {
+        Structures.setFixnum(table, DIALECT, dialect.ordinal());
+        for (int slot = SYNTAX; slot <= SHARP_MACROS; slot++) {
             Structures.set(table, slot, Vectors.make(ArrayType.Q, SIZE, Area.WORKING_STORAGE));
         }
         for (int code = 0; code < SIZE; code++) {
-            set(table, SYNTAX, code, Word.fixnum(standardSyntax(code).ordinal()));
+            set(table, SYNTAX, code, Word.fixnum(syntaxIn(dialect, code).ordinal()));
             set(table, TRANSLATIONS, code, Word.fixnum(Strings.upcase(code)));
             set(table, MACROS, code, Word.fixnum(code));
             set(table, SHARP_MACROS, code, Word.fixnum(Strings.upcase(code)));
         }
         return table;
+    }
+
+    private static Syntax syntaxIn(Dialect dialect, int code) {
+        if (dialect == Dialect.COMMON_LISP && (code == '/' || code == '\\')) {
+            return code == '/' ? Syntax.ALPHABETIC : Syntax.SLASH;
+        }
+        if (dialect == Dialect.MACLISP && ASCII_BLANKS.indexOf(code) >= 0) {
+            return Syntax.WHITESPACE;
+        }
+        boolean isLetter = (dialect == Dialect.MACLISP && code == ':')
+                || (dialect != Dialect.ZETALISP && code == CharacterSet.CIRCLE_CROSS);
+        return isLetter ? Syntax.ALPHABETIC : standardSyntax(code);
     }
 
     private static Syntax standardSyntax(int code) {

@@ -21,7 +21,12 @@ public final class SharpSign {
     public static final Variable FEATURES =
             Variable.special("si:*features*", Lists.of(Symbols.named(":lispm"), Symbols.named(":zetalisp")));
 
+    private static final Variable MACLISP_FEATURES = Variable.special("si:*maclisp-features*", NIL);
+
     private static final Variable ARGUMENT = Variable.special("si:xr-sharp-argument", NIL);
+
+    private static final long BEGIN_LABEL = Symbols.named("si:read-begin-label");
+    private static final long CONSTRUCT = Symbols.named("si:read-later-object");
 
     private static final String WITHIN = "a sharp-sign abbreviation";
 
@@ -50,16 +55,17 @@ public final class SharpSign {
         }
         return switch ((int) Word.fixnumValue(macro)) {
             case '\'' -> Lists.of(Names.FUNCTION, reader.readObject());
-            case '/' -> character(reader.readCharacter(WITHIN), modifiers);
-            case '^' -> character(reader.readCharacter(WITHIN), CharacterSet.CONTROL);
-            case '\\' -> readNamedCharacter();
+            case '/', '\\' -> Word.fixnum(new CharacterConstant(reader, modifiers).read(code == '/'));
+            case '^' -> Word.fixnum(new CharacterConstant(reader, 0).readControl());
             case '.', ',' -> evaluate(reader.readObject());
             case 'O' -> readInRadix(8);
             case 'X' -> readInRadix(16);
             case 'B' -> readInRadix(2);
             case 'R' -> readInRadix(number);
-            case 'Q' -> readIf(true);
-            case 'M', 'N' -> readIf(false);
+            case 'D' -> readInRadix(10);
+            case 'Q' -> readIf(Dialect.current() != Dialect.MACLISP);
+            case 'M' -> readIf(Dialect.current() == Dialect.MACLISP);
+            case 'N' -> readIf(false);
             case '+' -> readIf(readFeature());
             case '-' -> readIf(!readFeature());
             case ':' ->
@@ -68,6 +74,20 @@ public final class SharpSign {
                                 reader.readToken(reader.readCharacter(WITHIN)).text()),
                         Area.current());
             case '|' -> skipComment();
+            case 'A', 'C', 'P', 'S' -> construct(macro, reader.readObject());
+            case '=' -> {
+                Calls.call(BEGIN_LABEL, Word.fixnum(number));
+                yield construct(macro, reader.readObject());
+            }
+            case '(' -> {
+                reader.source().unread(code);
+                yield construct(macro, reader.readObject());
+            }
+            case '*' ->
+                construct(
+                        macro,
+                        Strings.make(reader.readToken(reader.source().read()).text()));
+            case '#' -> construct(macro, NIL);
             default -> refuse(code);
         };
     }
@@ -90,46 +110,13 @@ public final class SharpSign {
         return modifier != 0;
     }
 
-    private static long character(int code, int bits) {
-        return Word.fixnum(bits == 0 ? code : Strings.upcase(code) | bits);
-    }
-
-    private long readNamedCharacter() {
-        int first = reader.readCharacter(WITHIN);
-        String name = Readtable.syntax(first) == Readtable.Syntax.ALPHABETIC
-                ? reader.readToken(first).text()
-                : "";
-        if (name.length() <= 1) {
-            return character(first, modifiers);
-        }
-        int code = CharacterSet.codeNamed(name);
-        for (int hyphen = name.indexOf('-'); code == CharacterSet.UNKNOWN && hyphen > 0; hyphen = name.indexOf('-')) {
-            int modifier = modifierNamed(name.substring(0, hyphen));
-            if (modifier == 0) {
-                break;
-            }
-            modifiers |= modifier;
-            name = name.substring(hyphen + 1);
-            code = name.length() == 1 ? name.charAt(0) : CharacterSet.codeNamed(name);
-        }
-        if (code == CharacterSet.UNKNOWN && !reader.skipping) {
-            throw Reader.error("There is no character named ~A", Strings.make(name));
-        }
-        return Word.fixnum(code | modifiers);
-    }
-
-    private static int modifierNamed(String name) {
-        return switch (name) {
-            case "CONTROL", "CTRL", "C" -> CharacterSet.CONTROL;
-            case "META", "M" -> CharacterSet.META;
-            case "SUPER", "S" -> CharacterSet.SUPER;
-            case "HYPER", "H" -> CharacterSet.HYPER;
-            default -> 0;
-        };
-    }
-
     private long evaluate(long form) {
         return reader.skipping ? NIL : Calls.call(Primitive.named("eval").word(), form);
+    }
+
+    /** The library builds vectors, structures and the other objects of later syntax. */
+    private long construct(long character, long parts) {
+        return reader.skipping ? NIL : Calls.call(CONSTRUCT, character, hasNumber ? Word.fixnum(number) : NIL, parts);
     }
 
     private long readInRadix(int radix) {
@@ -159,7 +146,8 @@ public final class SharpSign {
     /** Evaluates a feature expression. */
     public static boolean holds(long expression) {
         if (!Lists.isCons(expression)) {
-            for (long rest = FEATURES.get(); rest != NIL; rest = Lists.cdr(rest)) {
+            Variable features = Dialect.current() == Dialect.MACLISP ? MACLISP_FEATURES : FEATURES;
+            for (long rest = features.get(); rest != NIL; rest = Lists.cdr(rest)) {
                 if (Symbols.isSymbol(expression)
                         && Symbols.name(expression).equals(Strings.designated(Lists.car(rest)))) {
                     return true;
