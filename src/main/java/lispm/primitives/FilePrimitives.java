@@ -3,6 +3,7 @@ package lispm.primitives;
 import static lispm.memory.Word.NIL;
 
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
@@ -10,7 +11,9 @@ import java.nio.file.attribute.BasicFileAttributeView;
 import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFileAttributes;
 import java.time.Instant;
+import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import lispm.data.Check;
 import lispm.data.ListBuilder;
 import lispm.data.Lists;
@@ -27,7 +30,7 @@ import lispm.syntax.file.FileFailure;
 import lispm.syntax.file.FileInput;
 import lispm.syntax.file.FileOutput;
 import lispm.syntax.file.FileStream;
-import lispm.syntax.file.Wildcards;
+import lispm.syntax.file.HostNames;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -50,29 +53,35 @@ public final class FilePrimitives {
         return CharacterSet.toHost(Strings.text(Check.string(name)));
     }
 
-    private static long lispName(Object name) {
-        return Strings.make(CharacterSet.fromHost(name.toString()));
+    private static Path path(long name) {
+        return HostNames.path(Strings.text(Check.string(name)));
+    }
+
+    private static long lispText(String text) {
+        return Strings.make(CharacterSet.fromHost(text));
     }
 
     private static long attempt(long name, String action, Operation operation) {
-        String hostName = hostName(name);
         try {
-            return operation.on(Path.of(hostName));
-        } catch (IOException | InvalidPathException cause) {
-            FileFailure failure = FileFailure.of(hostName, action, cause);
+            return operation.on(path(name));
+        } catch (IOException | UncheckedIOException | InvalidPathException cause) {
+            FileFailure failure = FileFailure.of(hostName(name), action, cause);
             return Values.of(NIL, failure.text(), Symbols.named(":" + failure.condition()));
         }
     }
 
     @Defun(
             value = "si:%open-file name output-p byte-size",
-            doc = "Opens a file, as text if the byte size is nil, and returns the stream's number.",
+            doc = "Opens a file, as text if the byte size is nil, and returns the stream's number. Output may :APPEND.",
             values = true)
     public static long openFile(long name, long output, long byteSize) {
         int bits = byteSize == NIL ? FileStream.TEXT : Check.range(byteSize, 1, FileStream.WIDEST_BYTE);
         return output == NIL
                 ? attempt(name, "read", path -> new FileInput(path, bits).number())
-                : attempt(name, "written", path -> FileOutput.open(path, bits).number());
+                : attempt(
+                        name,
+                        "written",
+                        path -> FileOutput.open(path, bits, output != Word.T).number());
     }
 
     @Defun(
@@ -115,7 +124,7 @@ public final class FilePrimitives {
             values = true)
     public static long renameFile(long name, long newName) {
         return attempt(name, "renamed", path -> {
-            Files.move(path, Path.of(hostName(newName)));
+            Files.move(path, path(newName));
             return Word.T;
         });
     }
@@ -136,7 +145,7 @@ public final class FilePrimitives {
         return attempt(name, "examined", path -> {
             PosixFileAttributes file = Files.readAttributes(path, PosixFileAttributes.class);
             return Lists.of(
-                    lispName(file.isOther() ? path.toAbsolutePath() : path.toRealPath()),
+                    Strings.make(HostNames.codes(file.isOther() ? path : path.toRealPath())),
                     Symbols.named(":length-in-bytes"),
                     Word.fixnum(file.size()),
                     Symbols.named(":byte-size"),
@@ -150,7 +159,7 @@ public final class FilePrimitives {
                     Symbols.named(":reference-date"),
                     universalTime(file.lastAccessTime()),
                     Symbols.named(":author"),
-                    lispName(file.owner().getName()),
+                    lispText(file.owner().getName()),
                     Symbols.named(":directory"),
                     Word.bool(file.isDirectory()));
         });
@@ -188,16 +197,42 @@ public final class FilePrimitives {
     }
 
     @Defun(
-            value = "si:%matching-files pattern",
-            doc = "A list of t and then the sorted names that match a pattern, where a star is any text.",
+            value = "si:%directory-entries directory",
+            doc = "A list of t and then the sorted names of what is in a directory.",
             values = true)
-    public static long matchingFiles(long pattern) {
-        return attempt(pattern, "listed", path -> {
+    public static long directoryEntries(long directory) {
+        return attempt(directory, "listed", path -> {
             ListBuilder names = new ListBuilder().add(Word.T);
-            for (Path match : Wildcards.matches(path)) {
-                names.add(lispName(match));
+            try (Stream<Path> entries = Files.list(path)) {
+                entries.map(HostNames::codes)
+                        .sorted()
+                        .forEach(name -> names.add(Strings.make(name.substring(name.lastIndexOf('/') + 1))));
             }
             return names.build();
         });
+    }
+
+    @Defun(value = "si:%create-directory name", doc = "Makes a directory and any above it.", values = true)
+    public static long createDirectory(long name) {
+        return attempt(name, "created", path -> {
+            Files.createDirectories(path);
+            return Word.T;
+        });
+    }
+
+    @Defun(value = "si:%working-directory", doc = "The name of the directory in which Lispm was started.")
+    public static long workingDirectory() {
+        return Strings.make(HostNames.codes(Path.of("")));
+    }
+
+    @Defun(value = "si:%home-directory", doc = "The name of the user's home directory.")
+    public static long homeDirectory() {
+        String home = Objects.requireNonNullElse(System.getenv("HOME"), System.getProperty("user.home"));
+        return Strings.make(HostNames.codes(Path.of(home)));
+    }
+
+    @Defun(value = "si:%host-user-name", doc = "The name under which the user is logged in to the host.")
+    public static long hostUserName() {
+        return lispText(System.getProperty("user.name"));
     }
 }

@@ -42,11 +42,20 @@ public final class FileOutput extends FileStream {
         this.direct = direct;
     }
 
-    public static FileOutput open(Path path, int byteSize) throws IOException {
+    /** To append is to start the new file as a copy of the old. */
+    public static FileOutput open(Path path, int byteSize, boolean append) throws IOException {
         if (Files.exists(refuseDirectory(path)) && !Files.isRegularFile(path)) {
             return new FileOutput(path, FileChannel.open(path, WRITE), byteSize, true);
         }
         FileChannel spool = FileChannel.open(temporaryBeside(target(path)), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+        try {
+            if (append) {
+                Files.copy(path, Channels.newOutputStream(spool));
+            }
+        } catch (IOException cause) {
+            spool.close();
+            throw cause;
+        }
         return new FileOutput(path, spool, byteSize, false);
     }
 
