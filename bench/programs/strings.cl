@@ -19,7 +19,7 @@
     (dotimes (n count sum)
       (incf sum (record-weight (read-from-string (record-text n)))))))
 
-(defun report (n)
+(defun summary (n)
   (with-output-to-string (stream)
     (dotimes (i 20)
       (format stream "  ~10A~6D unit~:P of ~A; " (pick (+ n i)) (* i i) (pick i)))))
@@ -37,7 +37,7 @@
 (defun digest (count)
   (let ((seen (make-hash-table :test #'equal)) (sum 0))
     (dotimes (n count sum)
-      (dolist (line (sort (split (report n)) #'string-lessp))
+      (dolist (line (sort (split (summary n)) #'string-lessp))
         (let ((key (concatenate 'string (string-upcase line) "-" (reverse (pick n)))))
           (setf (gethash key seen) (1+ (or (gethash key seen) 0)))
           (incf sum (+ (count-vowels key) (or (search "units" line :test #'char-equal) 0) (logand (gethash key seen) 3)))

@@ -17,7 +17,7 @@
     (dotimes (n count sum)
       (incf sum (record-weight (read-from-string (record-text n)))))))
 
-(defun report (n)
+(defun summary (n)
   (with-output-to-string (stream)
     (dotimes (i 20)
       (format stream "  ~10A~6D unit~:P of ~A; " (pick (+ n i)) (* i i) (pick i)))))
@@ -35,7 +35,7 @@
 (defun digest (count)
   (let ((seen (make-equal-hash-table)) (sum 0))
     (dotimes (n count sum)
-      (dolist (line (sort (split (report n)) #'string-lessp))
+      (dolist (line (sort (split (summary n)) #'string-lessp))
         (let ((key (string-append (string-upcase line) "-" (string-reverse (pick n)))))
           (puthash key (1+ (or (gethash key seen) 0)) seen)
           (incf sum (+ (count-vowels key) (or (string-search "units" line) 0) (logand (gethash key seen) 3)))

@@ -36,9 +36,7 @@
   "Asks the handlers of SYS:REDEFINITION, and then the user. One who types a definition means it."
   (let ((answer (and eh:condition-handlers
                      (signal 'redefinition
-                             (make-instance 'redefinition
-                                            ':name name ':definition-type type
-                                            ':old-pathname old ':new-pathname new)))))
+                             ':name name ':definition-type type ':old-pathname old ':new-pathname new))))
     (cond (answer (not (name-is answer 'inhibit-definition)))
           ((null new) t)
           (t (compiler:warn "~S, which ~A defined, is being redefined" name old)

@@ -12,7 +12,8 @@
   size
   components                            ;Flavors, starting with the instantiated one.
   component-names
-  ready-p                               ;Whether the requirements hold and the next four slots are right.
+  ready-p                               ;Whether the requirements hold and the next five slots are right.
+  handles-init-p
   init-keywords                         ;An alist from each to the number of its variable's slot, or nil.
   required-init-keywords
   default-init-plist                    ;An alist from keywords to initializers.
@@ -119,14 +120,16 @@
   (let* ((components (descriptor-components descriptor))
          (initable (gather #'flavor-initable-variables components))
          (initial-values (gather #'flavor-initial-values components))
-         (keywords (mapcar #'ncons (gather-option ':init-keywords components)))
+         (keywords nil)
          (slots nil)
          (slot 0))
     (dolist (variable (descriptor-variables descriptor))
       (incf slot)
       (if (memq variable initable) (push (cons (keyword-named variable) slot) keywords))
       (if (assq variable initial-values) (push (cons slot (cdr (assq variable initial-values))) slots)))
-    (setf (descriptor-init-keywords descriptor) keywords
+    (setf (descriptor-init-keywords descriptor)
+          (nreconc keywords (mapcar #'ncons (gather-option ':init-keywords components)))
+          (descriptor-handles-init-p descriptor) (memq ':init (descriptor-operations descriptor))
           (descriptor-required-init-keywords descriptor) (gather-option ':required-init-keywords components)
           (descriptor-default-init-plist descriptor) (gather #'flavor-default-init-plist components)
           (descriptor-initial-values descriptor) (nreverse slots))))

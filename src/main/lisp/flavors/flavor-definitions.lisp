@@ -103,15 +103,17 @@
                          (option-arguments options ':included-flavors)))
            'flavor-declaration))
 
-(defun visible-instance-variables (name)
-  "The variables that the methods of a flavor may use, as far as its components have been defined."
-  (do ((pending (list name)) (seen nil) (variables nil))
-      ((null pending) (distinct variables))
+(defun visible-flavors (name)
+  "A flavor and all that it is sure to be mixed with, as far as those have been defined."
+  (do ((pending (list name)) (seen nil))
+      ((null pending) (nreverse seen))
     (let ((next (pop pending)))
       (unless (memq next seen)
         (push next seen)
-        (setq variables (append variables (car (get next 'flavor-declaration)))
-              pending (append (cdr (get next 'flavor-declaration)) pending))))))
+        (setq pending (append (cdr (get next 'flavor-declaration)) pending))))))
+
+(defun visible-instance-variables (name)
+  (distinct (mapcan #'(lambda (flavor) (append (car (get flavor 'flavor-declaration)) nil)) (visible-flavors name))))
 
 ;;; The definition
 

@@ -22,7 +22,7 @@
         (unless (cell-filled-p (%instance-loc instance (car entry)))
           (let ((value (initializer-value (cdr entry))))
             (setf (%instance-ref instance (car entry)) value))))
-      (when (and send-init-message-p (car (descriptor-handler descriptor ':init)))
+      (when (and send-init-message-p (descriptor-handles-init-p descriptor))
         (funcall instance ':init init-plist))
       (values instance unhandled))))
 

@@ -24,6 +24,11 @@ public final class Errors {
     }
 
     public static long signal(LispError error, long functionName, boolean proceedable) {
+        return Values.first(outcome(error, functionName, proceedable));
+    }
+
+    /** Multiple values mean that the first is the erring function's result, whatever proceeding would do with it. */
+    static long outcome(LispError error, long functionName, boolean proceedable) {
         Processor processor = Processor.current();
         processor.inLeaf = false;
         if (!StackGroups.current().hasRoomToSignal()) {
@@ -39,8 +44,8 @@ public final class Errors {
                     : "The value ~1G~S is not ~3G~A";
         }
         long handler = Symbols.peekFunction(SIGNAL) == Word.UNBOUND ? REPORT : SIGNAL;
-        return Values.first(Calls.outcome(
-                handler, condition, Word.bool(proceedable), functionName, Strings.make(control), Lists.of(parameters)));
+        return Calls.outcome(
+                handler, condition, Word.bool(proceedable), functionName, Strings.make(control), Lists.of(parameters));
     }
 
     /** Describes a fault in Lispm itself, or in the JVM, so that it can be handled like any error. */

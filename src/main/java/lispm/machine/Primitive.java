@@ -163,9 +163,9 @@ public final class Primitive {
             }
             Handle culprit = culprit(error, new Arguments(arguments, count));
             boolean proceedable = culprit != null || error.recovery() == LispError.Recovery.USE_VALUE;
-            long value = Bindings.leave(mark, Errors.signal(error, symbol(), proceedable));
-            if (value == Values.THROW || culprit == null) {
-                return value;
+            long value = Bindings.leave(mark, Errors.outcome(error, symbol(), proceedable));
+            if (value == Values.THROW || value == Values.MULTIPLE || culprit == null) {
+                return Values.first(value);
             }
             culprit.set(value);
         }
