@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: flavors -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: flavors string-streams -*-
 ;;; Later Zetalisp's condition objects. Each is an instance with several condition names:
 ;;; those of its component flavors, and any that its signal name adds. What FERROR or the
 ;;; machine signals becomes an object only when a handler wants one.
