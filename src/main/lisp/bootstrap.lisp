@@ -28,7 +28,8 @@
         `(,head ,(if (or arguments results (listp spec))
                      `(,spec ,@(and arguments (list arguments)) ,@(and results (list results)))
                    spec)
-                ,@lambda-list-and-body))))
+                ,(car lambda-list-and-body)
+                ,@(body-with-block spec (cdr lambda-list-and-body))))))
 
 (define-function 'definition-parts
   #'(named-lambda definition-parts (form)

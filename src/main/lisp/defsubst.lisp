@@ -20,7 +20,7 @@
 
 (defun note-subst (name source)
   (putprop name (cons (present-definition name) source) 'subst-source)
-  (add-optimizer name 'subst-optimize))
+  (append-optimizer name 'subst-optimize))
 
 (defun subst-lambda-list-and-body (function)
   "Nil unless FUNCTION is a subst, or a symbol defined as one."

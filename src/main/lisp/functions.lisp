@@ -89,7 +89,7 @@
 
 (defun (:property :internal function-spec-handler) (operation spec &optional definition)
   (if (eq operation ':validate)
-      (and (= (length spec) 3) (function-spec-p (cadr spec)) (fixnump (caddr spec)))
+      (and (memq (length spec) '(3 4)) (function-spec-p (cadr spec)) (fixnump (caddr spec)))
     (let ((cell (and (fdefinedp (cadr spec))
                      (internal-function-location (basic-definition (cadr spec)) (caddr spec)))))
       (selectq operation
@@ -191,7 +191,8 @@
 
 (defun function-spec-lessp (first second)
   "Orders function specs by the names that they belong to."
-  (alphalessp (function-spec-sort-key first) (function-spec-sort-key second)))
+  (string-lessp (format nil "~{~A ~}" (function-spec-sort-key first))
+                (format nil "~{~A ~}" (function-spec-sort-key second))))
 
 (defun function-spec-sort-key (spec)
   (if (atom spec) (list spec) `(,@(function-spec-sort-key (cadr spec)) ,(car spec) ,@(cddr spec))))
@@ -306,10 +307,18 @@
   (and (listp definition)
        (if (eq (car definition) 'macro) (interpreted-definition-p (cdr definition)) t)))
 
-(defun compile-definition (definition name)
-  (if (eq (car definition) 'macro)
-      (cons 'macro (compile-definition (cdr definition) name))
-    (compiler:compile-lambda definition name)))
+(defun compile-definition (definition name &optional (compiler #'compiler:compile-with-warnings))
+  (cond ((eq (car definition) 'macro) (cons 'macro (compile-definition (cdr definition) name compiler)))
+        ((lambda-expression-p definition)
+         (funcall
+           compiler
+           `(named-lambda (,name ,@(recorded-debugging-info definition) (interpreted-definition ,definition))
+              ,@(lambda-list-and-body definition))
+           name))
+        (t (let ((expansion (underlying-function definition)))
+             (cond ((eq expansion definition) (ferror ':wrong-type-argument "~S is not a lambda expression" definition))
+                   ((listp expansion) (compile-definition expansion name compiler))
+                   (t expansion))))))
 
 (defun compile (spec &optional definition)
   "Defines a function spec as the compiled form of a lambda expression, by default its own."

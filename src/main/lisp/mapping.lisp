@@ -45,7 +45,7 @@
     (dolist (tail tails (nreverse parts))
       (setq parts (cons (funcall part tail) parts)))))
 
-(defun add-optimizer (name optimizer)
+(defun append-optimizer (name optimizer)
   (let ((optimizers (get name 'compiler:optimizers)))
     (unless (memq optimizer optimizers)
       (putprop name (append optimizers (list optimizer)) 'compiler:optimizers))))
@@ -67,7 +67,7 @@
   (dolist (name names)
     (putprop name (fsymeval name) 'built-in-definition)
     (putprop name position 'functional-argument)
-    (add-optimizer name 'functional-optimize)))
+    (append-optimizer name 'functional-optimize)))
 
 (defun mapping-optimize (form)
   (let ((mapper (get (car form) 'mapper)))
@@ -91,7 +91,7 @@
                                '(setq tails (mapping-parts #'cdr tails))))))
      (putprop ',name '(,part ,combiner) 'mapper)
      (declare-functional 1 '(,name))
-     (add-optimizer ',name 'mapping-optimize)))
+     (append-optimizer ',name 'mapping-optimize)))
 
 (define-mapper mapc car nil "Calls a function on the elements of some lists, and returns the first list.")
 (define-mapper map progn nil "Calls a function on the tails of some lists, and returns the first list.")

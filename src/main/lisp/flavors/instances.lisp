@@ -81,7 +81,7 @@
   (let ((name (car entry)) (start (cdr entry)))
     ;; Old programs have functions of their own called SEND.
     (putprop name (fsymeval name) 'built-in-definition)
-    (add-optimizer name #'(lambda (form) (if (built-in-p name) (append start (cdr form)) form)))))
+    (append-optimizer name #'(lambda (form) (if (built-in-p name) (append start (cdr form)) form)))))
 
 (defun handle-unclaimed-message (operation &rest arguments)
   (let* ((descriptor (instance-descriptor self))

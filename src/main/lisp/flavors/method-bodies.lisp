@@ -160,7 +160,10 @@ The second value is all the variables."
       (function `(function ,(walk-function (car parts) variables) ,@(cdr parts)))
       ((progn prog1 if and or return *catch unwind-protect multiple-value-list)
        (cons head (walk-forms parts variables)))
-      ((return-from eval-when local-declare) (list* head (car parts) (walk-forms (cdr parts) variables)))
+      ((block return-from eval-when local-declare) (list* head (car parts) (walk-forms (cdr parts) variables)))
+      ((flet labels) (walk-local-functions head (car parts) (cdr parts) variables))
+      (macrolet (%bind-local-macros (car parts))
+                (list* head (car parts) (walk-forms (cdr parts) variables)))
       (compiler-let
        (progv (mapcar #'binding-variable (car parts))
               (mapcar #'(lambda (binding) (eval (binding-form binding))) (car parts))
@@ -179,6 +182,12 @@ The second value is all the variables."
        `(,head ,(car parts) ,(walk-form (cadr parts) variables)
           ,@(walk-forms (cddr parts) (elements-not-in (car parts) variables))))
       (otherwise (note-run-time-use parts variables) form))))
+
+(defun walk-local-functions (head clauses body variables)
+  (let ((inner (append (mapcar #'(lambda (clause) (cons (car clause) (car clause))) clauses) *local-functions*)))
+    `(,head ,(let ((*local-functions* (if (eq head 'labels) inner *local-functions*)))
+               (mapcar #'(lambda (clause) (cdr (walk-function (cons 'named-lambda clause) variables))) clauses))
+       ,@(let ((*local-functions* inner)) (walk-forms body variables)))))
 
 (defun walk-statements (statements variables)
   "A macro call that expands into an atom must not become a tag."

@@ -1,10 +1,13 @@
 package lispm.cli;
 
+import static lispm.memory.Word.NIL;
+
 import java.io.IOException;
 import lispm.syntax.CharacterSet;
 import lispm.syntax.SourceFile;
 import lispm.syntax.Terminal;
 import lispm.world.Loader;
+import lispm.world.qfasl.QfaslLoader;
 
 /** {@code lispm} with no subcommand: files and forms in order, or the listener. */
 final class RunCommand implements Command {
@@ -41,6 +44,15 @@ final class RunCommand implements Command {
         return "Lispm " + RunCommand.class.getPackage().getImplementationVersion();
     }
 
+    /** Loads a file that was named on the command line. */
+    static void load(String name, Loader.Mode mode) {
+        if (QfaslLoader.isClaimedBy(name)) {
+            QfaslLoader.load(name, NIL, NIL);
+        } else {
+            Loader.load(SourceFile.read(name), mode);
+        }
+    }
+
     private static boolean runJobs(CommandLine line, boolean maclisp) {
         Listener listener = new Listener(line.has(COMPILE) ? Loader.Mode.COMPILE : Loader.Mode.INTERPRET);
         boolean interpretsFiles = line.has(INTERPRET) || (maclisp && !line.has(COMPILE));
@@ -54,9 +66,7 @@ final class RunCommand implements Command {
             anyJob |= isJob;
             if (isJob && (succeeded || line.has(KEEP_GOING))) {
                 succeeded &= TopLevel.attempt(
-                        item.isOperand()
-                                ? () -> Loader.load(SourceFile.read(item.text()), fileMode)
-                                : () -> listener.evaluate(item.text()));
+                        item.isOperand() ? () -> load(item.text(), fileMode) : () -> listener.evaluate(item.text()));
             }
         }
         if (anyJob && !line.has(STAY)) {

@@ -6,9 +6,11 @@ import java.util.ArrayList;
 import java.util.List;
 import lispm.data.Check;
 import lispm.data.Lists;
+import lispm.data.Names;
 import lispm.data.PropertyLists;
 import lispm.data.Symbols;
 import lispm.eval.Evaluator;
+import lispm.eval.LocalFunctions;
 import lispm.machine.Calls;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
@@ -25,7 +27,11 @@ import lispm.memory.Word;
  */
 final class Analyzer {
     /** The property that lists a function's source-to-source optimizers. */
-    private static final long OPTIMIZERS = Symbols.named("compiler:optimizers");
+    static final long OPTIMIZERS = Symbols.named("compiler:optimizers");
+
+    private static final long SUBST_OPTIMIZER = Symbols.named("si:subst-optimize");
+
+    private static final int LONGEST_FORM = 100_000;
 
     private Analyzer() {}
 
@@ -41,6 +47,9 @@ final class Analyzer {
         List<Handle> elements = new ArrayList<>();
         long rest = list;
         for (; Lists.isCons(rest); rest = Lists.cdr(rest)) {
+            if (elements.size() == LONGEST_FORM) {
+                throw malformed("A form is circular, or has more than ~D subforms", Word.fixnum(LONGEST_FORM));
+            }
             elements.add(Handle.of(Lists.car(rest)));
         }
         Check.that(rest == NIL, list, "a proper list");
@@ -62,7 +71,10 @@ final class Analyzer {
 
     static Node analyze(long form, Environment environment) {
         if (Lists.isCons(form)) {
-            return combination(Handle.of(form), environment);
+            environment.compilation().descend(1);
+            Node node = combination(Handle.of(form), environment);
+            environment.compilation().descend(-1);
+            return node;
         }
         if (Symbols.isSymbol(form)) {
             return Symbols.isConstant(form) ? constant(form) : new Node.Reference(environment.lookUp(form));
@@ -73,16 +85,22 @@ final class Analyzer {
 
     private static Node combination(Handle form, Environment environment) {
         Safepoints.check();
-        if (optimize(form)) {
+        environment.compilation().check(form, environment.procedure());
+        boolean isGlobal = LocalFunctions.find(form.car()) == NIL;
+        if (isGlobal && optimize(form)) {
             return analyze(form.get(), environment);
         }
-        long head = form.car();
-        long definition = Calls.definitionOf(head);
+        if (Macros.isLambdaMacroCall(form.car())) {
+            long function = Macros.expandLambdaMacros(form.car());
+            return analyze(Lists.cons(function, Lists.cdr(form.get())), environment);
+        }
+        long definition = LocalFunctions.definitionOf(form.car());
         if (Functions.isMacro(definition)) {
             return analyze(Macros.expandWith(definition, form.get()), environment);
         }
-        if (Functions.isLambda(head) && LambdaAnalyzer.isLet(head, Lists.cdr(form.get()))) {
-            return BindingForms.lambdaCombination(head, Lists.cdr(form.get()), environment);
+        boolean isOpen = Functions.isLambda(form.car()) || (!isGlobal && Lists.startsWith(definition, Names.SUBST));
+        if (isOpen && LambdaAnalyzer.isLet(definition, Lists.cdr(form.get()))) {
+            return BindingForms.lambdaCombination(definition, Lists.cdr(form.get()), environment);
         }
         if (Word.is(definition, Type.PRIMITIVE)) {
             Primitive primitive = Primitive.of(definition);
@@ -90,13 +108,7 @@ final class Analyzer {
                     ? SpecialForms.analyze(primitive, Handle.of(Lists.cdr(form.get())), environment)
                     : OpenCoder.call(primitive, form, environment);
         }
-        Handle quoting = Handle.of(Functions.quotingLambdaList(definition));
-        List<Node> arguments = new ArrayList<>();
-        for (Handle argument : elements(Lists.cdr(form.get()))) {
-            boolean quoted = !quoting.isNil() && Functions.isQuoted(quoting.get(), arguments.size());
-            arguments.add(quoted ? new Node.Constant(argument) : analyze(argument.get(), environment));
-        }
-        return new Node.Call(function(form.car(), environment), arguments);
+        return CallForms.call(form, definition, environment);
     }
 
     /** Replaces a form by what the first optimizer that changes it returns. */
@@ -104,7 +116,12 @@ final class Analyzer {
         if (!Symbols.isSymbol(form.car())) {
             return false;
         }
-        for (Handle optimizer : elements(PropertyLists.get(form.car(), OPTIMIZERS))) {
+        List<Handle> optimizers = elements(PropertyLists.get(form.car(), OPTIMIZERS));
+        long definition = Symbols.peekFunction(form.car());
+        if (Lists.startsWith(definition, Names.SUBST) || Lists.startsWith(definition, Names.NAMED_SUBST)) {
+            optimizers.add(Handle.of(SUBST_OPTIMIZER));
+        }
+        for (Handle optimizer : optimizers) {
             long result = Calls.call(optimizer.get(), form.get());
             if (result != form.get()) {
                 form.set(result);
@@ -112,14 +129,6 @@ final class Analyzer {
             }
         }
         return false;
-    }
-
-    /** What the car of a form calls. */
-    static Node function(long head, Environment environment) {
-        if (Symbols.isSymbol(head)) {
-            return new Node.Definition(Handle.of(head));
-        }
-        return Functions.isLambda(head) ? LambdaAnalyzer.analyze(head, environment) : constant(head);
     }
 
     static LispError malformed(String control, long... parameters) {

@@ -7,6 +7,7 @@ final class Binding {
     final Handle symbol;
     final boolean special;
     final Procedure owner;
+    boolean used;
     boolean assigned;
     boolean captured;
     boolean located;

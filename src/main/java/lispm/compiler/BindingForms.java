@@ -7,7 +7,6 @@ import java.util.List;
 import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Symbols;
-import lispm.eval.BasicForms;
 import lispm.eval.VariableForms;
 import lispm.machine.Bindings;
 import lispm.machine.Functions;
@@ -61,11 +60,10 @@ final class BindingForms {
         }
         Environment inner = outer.withContour().with(variables);
         List<Handle> later = specifications.subList(together, specifications.size());
-        return new Node.Let(
-                inner.contour(),
-                variables,
-                values,
-                later.isEmpty() ? enclosed.analyze(inner) : bind(later, true, body, inner, enclosed));
+        outer.compilation().descend(1);
+        Node within = later.isEmpty() ? enclosed.analyze(inner) : bind(later, true, body, inner, enclosed);
+        outer.compilation().descend(-1);
+        return new Node.Let(inner.contour(), variables, values, within);
     }
 
     /** A lambda expression with only required parameters, applied to as many arguments. */
@@ -93,7 +91,7 @@ final class BindingForms {
 
     static Node localDeclare(Handle subforms, Environment environment) {
         long mark = Bindings.mark();
-        BasicForms.declareLocally(subforms.pop());
+        LocalFunctionForms.declare(subforms.pop());
         Node body = Analyzer.sequence(subforms.get(), environment);
         Bindings.unbindTo(mark);
         return body;

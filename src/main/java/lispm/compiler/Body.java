@@ -7,6 +7,7 @@ import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Strings;
 import lispm.data.Symbols;
+import lispm.machine.Bindings;
 import lispm.machine.Handle;
 
 /**
@@ -19,6 +20,8 @@ record Body(Handle forms, Handle specials, Handle notes) {
     static final long UNSPECIAL = Symbols.named("unspecial");
 
     private static final long DOCUMENTATION = Symbols.named("documentation");
+    private static final long ARGLIST = Symbols.named("arglist");
+    private static final long RETURN_LIST = Symbols.named("return-list");
 
     static Body of(long body) {
         ListBuilder specials = new ListBuilder();
@@ -49,7 +52,20 @@ record Body(Handle forms, Handle specials, Handle notes) {
     }
 
     Binding bind(long symbol, Environment environment) {
-        return environment.bind(symbol, Lists.memq(symbol, specials.get()) != NIL);
+        Binding variable = declares(UNSPECIAL, symbol)
+                ? new Binding(Handle.of(Symbols.variable(symbol)), false, environment.procedure())
+                : environment.bind(symbol, Lists.memq(symbol, specials.get()) != NIL);
+        variable.used = declares(Names.IGNORE, symbol);
+        return variable;
+    }
+
+    private boolean declares(long kind, long symbol) {
+        for (long rest = notes.get(); rest != NIL; rest = Lists.cdr(rest)) {
+            if (Lists.car(Lists.car(rest)) == kind && Lists.memq(symbol, Lists.cdr(Lists.car(rest))) != NIL) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** Adds the special declarations, which also cover variables that the form does not bind. */
@@ -62,6 +78,24 @@ record Body(Handle forms, Handle specials, Handle notes) {
     }
 
     Node analyze(Environment environment) {
-        return Analyzer.sequence(forms.get(), declareIn(environment));
+        long mark = Bindings.mark();
+        if (!notes.isNil()) {
+            LocalFunctionForms.declare(inheritedNotes());
+        }
+        Node node = Analyzer.sequence(forms.get(), declareIn(environment));
+        Bindings.unbindTo(mark);
+        return node;
+    }
+
+    /** The declarations that macros within can see. Those that document a function would pass to any defined within. */
+    private long inheritedNotes() {
+        ListBuilder inherited = new ListBuilder();
+        for (long rest = notes.get(); rest != NIL; rest = Lists.cdr(rest)) {
+            long kind = Lists.car(Lists.car(rest));
+            if (kind != DOCUMENTATION && kind != ARGLIST && kind != RETURN_LIST) {
+                inherited.add(Lists.car(rest));
+            }
+        }
+        return inherited.build();
     }
 }

@@ -8,11 +8,14 @@ import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.eval.BasicForms;
 import lispm.eval.Evaluator;
+import lispm.eval.LocalFunctions;
+import lispm.eval.VariableForms;
 import lispm.machine.Bindings;
 import lispm.machine.Calls;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Macros;
+import lispm.machine.Safepoints;
 import lispm.machine.Scope;
 import lispm.machine.Values;
 
@@ -21,9 +24,11 @@ public final class Compiler {
     public static final Variable LOCAL_DECLARATIONS = BasicForms.LOCAL_DECLARATIONS;
     public static final Variable ALL_SPECIAL = Variable.special("all-special-switch", NIL);
 
-    private static final long TOP_LEVEL_FORM = Symbols.named("si:top-level-form");
+    public static final long TOP_LEVEL_FORM = Symbols.named("si:top-level-form");
 
     private static final long LOCAL_DECLARE = Symbols.named("local-declare");
+    private static final long COMPILER_LET = Symbols.named("compiler-let");
+    private static final long MACROLET = Symbols.named("macrolet");
     private static final long EVAL_WHEN = Symbols.named("eval-when");
 
     private Compiler() {}
@@ -31,8 +36,15 @@ public final class Compiler {
     /** Returns the FEF for a lambda expression. */
     public static long compile(long lambda, long name) {
         try (Scope _ = Scope.open()) {
-            return Generator.generate(LambdaAnalyzer.analyze(lambda, name, null));
+            Node.Lambda analyzed = LambdaAnalyzer.analyze(lambda, name, null);
+            analyzed.procedure().compilation.reportVariables();
+            return Generator.generate(analyzed);
         }
+    }
+
+    /** An alist of the functions that some local declarations define. */
+    public static long declaredDefinitions(long declarations) {
+        return LocalFunctionForms.declaredIn(declarations).build();
     }
 
     /**
@@ -42,8 +54,9 @@ public final class Compiler {
     public static long run(long topLevelForm) {
         try (Scope scope = Scope.open()) {
             Handle form = scope.hold(topLevelForm);
-            while (form.isCons() && Functions.isMacro(Calls.definitionOf(form.car()))) {
-                form.set(Macros.expandWith(Calls.definitionOf(form.car()), form.get()));
+            while (form.isCons() && Functions.isMacro(LocalFunctions.definitionOf(form.car()))) {
+                Safepoints.check();
+                form.set(Macros.expandWith(LocalFunctions.definitionOf(form.car()), form.get()));
             }
             if (!form.isCons() || form.car() == Names.QUOTE) {
                 return Evaluator.eval(form.get());
@@ -54,7 +67,13 @@ public final class Compiler {
             long mark = Bindings.mark();
             if (form.car() == LOCAL_DECLARE) {
                 form.pop();
-                BasicForms.declareLocally(form.car());
+                LocalFunctionForms.declare(form.car());
+            } else if (form.car() == COMPILER_LET) {
+                form.pop();
+                VariableForms.bindTogether(form.car());
+            } else if (form.car() == MACROLET) {
+                form.pop();
+                LocalFunctions.bindMacros(form.car());
             } else if (form.car() == EVAL_WHEN) {
                 form.pop();
                 if (form.car() == NIL) {

@@ -28,6 +28,10 @@ record Environment(
         return new Environment(parent, procedure, new Contour(), null, null, true);
     }
 
+    Compilation compilation() {
+        return procedure.compilation;
+    }
+
     Environment withContour() {
         return new Environment(this, procedure, new Contour(), null, null, false);
     }
@@ -55,7 +59,21 @@ record Environment(
     /** A new variable. Nil names one that cannot be referred to. */
     Binding bind(long symbol, boolean declaredSpecial) {
         boolean special = symbol != NIL && (isSpecial(Symbols.variable(symbol)) || declaredSpecial);
-        return new Binding(Handle.of(symbol), special, procedure);
+        Binding bound = new Binding(Handle.of(symbol), special, procedure);
+        if (!special) {
+            compilation().noteLocal(bound);
+        }
+        return bound;
+    }
+
+    /** Whether a symbol is bound or declared as a variable here. */
+    boolean isVariable(long symbol) {
+        for (Environment each = this; each != null; each = each.parent) {
+            if (each.variable != null && each.variable.symbol.get() == symbol) {
+                return true;
+            }
+        }
+        return isSpecial(symbol);
     }
 
     /** The variable that a symbol means here. One that nothing binds is special, and so may be an instance variable. */
@@ -70,7 +88,11 @@ record Environment(
             }
         }
         InstanceVariables.noteSpecialUse(symbol);
-        return new Binding(Handle.of(symbol), true, procedure);
+        Binding free = new Binding(Handle.of(symbol), true, procedure);
+        if (!isSpecial(symbol)) {
+            compilation().noteUndeclared(free);
+        }
+        return free;
     }
 
     private static boolean isSpecial(long symbol) {

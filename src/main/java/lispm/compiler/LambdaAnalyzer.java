@@ -11,6 +11,7 @@ import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
 import lispm.eval.Lambdas;
+import lispm.machine.Bindings;
 import lispm.machine.Fef;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
@@ -50,14 +51,27 @@ final class LambdaAnalyzer {
     }
 
     static Node.Lambda analyze(long lambda, Environment outer) {
-        Procedure enclosing = outer.procedure();
-        long name = Functions.isNamedLambda(lambda)
-                ? Functions.name(lambda)
-                : Lists.of(INTERNAL, enclosing.name.get(), Word.fixnum(enclosing.innerCount++));
-        return analyze(lambda, name, outer);
+        return Functions.isNamedLambda(lambda)
+                ? analyze(lambda, Functions.name(lambda), outer)
+                : analyze(lambda, internalName(outer.procedure(), NIL), outer);
+    }
+
+    /** The function of a clause of {@code flet} or {@code labels}, whose name is no function spec by itself. */
+    static Node.Lambda analyzeLocal(long lambda, Environment outer) {
+        return analyze(lambda, internalName(outer.procedure(), Lists.of(Functions.name(lambda))), outer);
+    }
+
+    private static long internalName(Procedure enclosing, long tail) {
+        return new ListBuilder()
+                .add(INTERNAL)
+                .add(enclosing.name.get())
+                .add(Word.fixnum(enclosing.innerCount++))
+                .build(tail);
     }
 
     static Node.Lambda analyze(long lambda, long name, @Nullable Environment outer) {
+        long mark = Bindings.mark();
+        LocalFunctionForms.describeOwnName(name, lambda);
         long definition = Functions.lambdaListAndBody(lambda);
         Body body = Body.of(Lists.cdr(definition));
         ListBuilder info = new ListBuilder().add(Lists.of(Fef.LAMBDA_LIST, Lists.car(definition)));
@@ -71,7 +85,11 @@ final class LambdaAnalyzer {
         Environment environment = Environment.of(outer, procedure);
         LambdaAnalyzer analyzer = new LambdaAnalyzer(procedure, Handle.of(Lists.car(definition)), body);
         boolean isLexpr = !analyzer.lambdaList.isNil() && !analyzer.lambdaList.isCons();
+        int levels = isLexpr ? 0 : (int) Lists.length(analyzer.lambdaList.get());
+        procedure.compilation.descend(levels);
         Node code = isLexpr ? analyzer.lexpr(environment) : analyzer.parameters(environment);
+        procedure.compilation.descend(-levels);
+        Bindings.unbindTo(mark);
         return new Node.Lambda(procedure, new Node.Let(environment.contour(), List.of(), List.of(), code));
     }
 
@@ -79,6 +97,7 @@ final class LambdaAnalyzer {
         procedure.rest = true;
         Binding arguments = outer.bind(Lambdas.LEXPR_ARGUMENTS.symbol(), true);
         Binding count = body.bind(lambdaList.get(), outer);
+        count.used = true;
         Node length = operation("length", new Node.Reference(arguments));
         return new Node.Parameter(arguments, 0, let(count, length, outer.with(count), body::analyze));
     }

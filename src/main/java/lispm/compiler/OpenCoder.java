@@ -14,6 +14,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Turns calls of primitives into instructions: general ones into their fixed-argument cases, where that is exact. */
 final class OpenCoder {
+    private static final int MOST_FOLDED = 256;
+
     private OpenCoder() {}
 
     /** The form's car is at present defined as the primitive. */
@@ -30,7 +32,8 @@ final class OpenCoder {
         }
         List<Node> arguments = Analyzer.each(Lists.cdr(form.get()), environment);
         if (primitive.accepts(arguments.size())) {
-            Node simpler = simplify(primitive.name(), arguments);
+            // A longer call would fold into a tree too deep for the generator.
+            Node simpler = arguments.size() <= MOST_FOLDED ? simplify(primitive.name(), arguments) : null;
             if (simpler != null) {
                 return simpler;
             }
@@ -38,7 +41,7 @@ final class OpenCoder {
                 return new Node.Operation(primitive, arguments);
             }
         }
-        return new Node.Call(Analyzer.function(form.car(), environment), arguments);
+        return new Node.Call(CallForms.function(form.car(), environment), arguments);
     }
 
     private static @Nullable Node simplify(String name, List<Node> arguments) {

@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 /** A lambda expression that will become a FEF of its own. */
 final class Procedure {
     final @Nullable Procedure outer;
+    final Compilation compilation;
     final Handle name;
     final Handle debuggingInfo;
 
@@ -22,12 +23,14 @@ final class Procedure {
 
     Procedure(@Nullable Procedure outer, Handle name, Handle debuggingInfo) {
         this.outer = outer;
+        this.compilation = outer == null ? new Compilation() : outer.compilation;
         this.name = name;
         this.debuggingInfo = debuggingInfo;
     }
 
     /** Notes a use of a variable here, and so its capture by every procedure between this one and its owner. */
     void use(Binding variable) {
+        variable.used = true;
         for (Procedure user = this; user != null && user != variable.owner && !variable.special; user = user.outer) {
             variable.captured = true;
             if (!user.captures.contains(variable)) {

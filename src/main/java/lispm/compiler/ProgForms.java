@@ -4,18 +4,20 @@ import static lispm.memory.Word.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
+import lispm.data.Check;
 import lispm.data.Equality;
 import lispm.data.Lists;
+import lispm.eval.BasicForms;
 import lispm.eval.ControlForms;
 import lispm.machine.Handle;
 import lispm.machine.Primitive;
 
-/** Analyzes {@code prog}, {@code go} and {@code return}. */
+/** Analyzes {@code prog}, {@code block}, {@code go} and {@code return}. */
 final class ProgForms {
     private ProgForms() {}
 
     static Node prog(Handle subforms, boolean inOrder, Environment environment) {
-        Block block = new Block(Handle.of(ControlForms.nameOf(subforms.get())), environment.bind(NIL, false));
+        Block block = new Block(Handle.of(ControlForms.nameOf(subforms.get())), true, environment.bind(NIL, false));
         long unnamed = ControlForms.afterName(subforms.get());
         Body body = Body.of(Lists.cdr(unnamed));
         return BindingForms.bind(
@@ -27,6 +29,13 @@ final class ProgForms {
                         block,
                         Analyzer.elements(body.forms().get()),
                         body.declareIn(inner).with(block)));
+    }
+
+    static Node block(Handle subforms, Environment environment) {
+        BasicForms.checkLength(subforms.get(), 1, Integer.MAX_VALUE, "block");
+        Block block = new Block(Handle.of(Check.symbol(subforms.pop())), false, environment.bind(NIL, false));
+        Node body = Analyzer.sequence(subforms.get(), environment.with(block));
+        return block.hasExits ? new Node.Prog(block, List.of(new Node.Return(block, body, false))) : body;
     }
 
     private static Node statements(Block block, List<Handle> forms, Environment environment) {
@@ -63,7 +72,7 @@ final class ProgForms {
         boolean far = false;
         for (Environment each = environment; each != null; each = each.parent()) {
             Block block = each.block();
-            if (block != null && ControlForms.answersTo(block.name.get(), name)) {
+            if (block != null && block.answersTo(name)) {
                 noteExit(block, far, environment);
                 long form = Lists.length(forms) == 1
                         ? Lists.car(forms)
@@ -78,6 +87,7 @@ final class ProgForms {
     }
 
     private static void noteExit(Block block, boolean far, Environment environment) {
+        block.hasExits = true;
         if (far) {
             block.hasFarExits = true;
             environment.procedure().use(block.exitTag);

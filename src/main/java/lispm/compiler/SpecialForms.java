@@ -4,25 +4,20 @@ import static lispm.compiler.Analyzer.constant;
 import static lispm.memory.Word.NIL;
 
 import java.util.List;
-import lispm.data.Lists;
 import lispm.data.Names;
-import lispm.data.Symbols;
 import lispm.eval.BasicForms;
-import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Primitive;
 import lispm.memory.Word;
 
 /** Analyzes the special forms. One that is not listed is called at run time, on its unevaluated subforms. */
 final class SpecialForms {
-    private static final long FDEFINITION = Symbols.named("si:spec-definition");
-
     private SpecialForms() {}
 
     static Node analyze(Primitive form, Handle subforms, Environment environment) {
         return switch (form.name()) {
             case "quote" -> constant(only(subforms, "quote"));
-            case "function" -> function(only(subforms, "function"), environment);
+            case "function" -> CallForms.designated(only(subforms, "function"), environment);
             case "declare" -> constant(Names.DECLARE);
             case "progn" -> Analyzer.sequence(subforms.get(), environment);
             case "prog1" ->
@@ -51,6 +46,10 @@ final class SpecialForms {
                 new Node.ValueList(Analyzer.analyze(only(subforms, "multiple-value-list"), environment));
             case "prog" -> ProgForms.prog(subforms, false, environment);
             case "prog*" -> ProgForms.prog(subforms, true, environment);
+            case "block" -> ProgForms.block(subforms, environment);
+            case "flet" -> LocalFunctionForms.functions(subforms, false, environment);
+            case "labels" -> LocalFunctionForms.functions(subforms, true, environment);
+            case "macrolet" -> LocalFunctionForms.macros(subforms, environment);
             case "go" -> ProgForms.go(only(subforms, "go"), environment);
             case "return" -> ProgForms.leave(NIL, subforms.get(), environment);
             case "return-from" -> ProgForms.leave(subforms.pop(), subforms.get(), environment);
@@ -76,13 +75,6 @@ final class SpecialForms {
         return subforms.car();
     }
 
-    private static Node function(long designator, Environment environment) {
-        if (Lists.isCons(designator) && !Functions.isLambda(designator)) {
-            return new Node.Call(Analyzer.function(FDEFINITION, environment), List.of(constant(designator)));
-        }
-        return Analyzer.function(designator, environment);
-    }
-
     private static Node conditional(Handle subforms, Environment environment) {
         BasicForms.checkLength(subforms.get(), 2, Integer.MAX_VALUE, "if");
         Node test = Analyzer.analyze(subforms.pop(), environment);
@@ -96,10 +88,10 @@ final class SpecialForms {
         }
         Handle clause = Handle.of(clauses.pop());
         Node test = Analyzer.analyze(clause.pop(), environment);
-        if (clause.isNil()) {
-            return new Node.Connective(false, List.of(test, cond(clauses, environment)));
-        }
         Node then = Analyzer.sequence(clause.get(), environment);
-        return new Node.If(test, then, cond(clauses, environment));
+        environment.compilation().descend(1);
+        Node rest = cond(clauses, environment);
+        environment.compilation().descend(-1);
+        return clause.isNil() ? new Node.Connective(false, List.of(test, rest)) : new Node.If(test, then, rest);
     }
 }

@@ -90,7 +90,8 @@ public final class Cells {
                 "UNBOUND-VARIABLE", LispError.Recovery.USE_VALUE, "The cell ~S is empty", Word.locative(slot));
     }
 
-    private static boolean isInSymbol(long slot, int offset) {
+    /** Whether a slot is a given cell of some symbol. */
+    public static boolean isInSymbol(long slot, int offset) {
         Region region = Zone.find(slot);
         return region != null
                 && slot - offset >= region.start()

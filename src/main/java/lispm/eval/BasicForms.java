@@ -15,6 +15,7 @@ import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
+import lispm.machine.Macros;
 import lispm.machine.Values;
 import lispm.memory.LispError;
 import lispm.memory.Word;
@@ -53,12 +54,13 @@ public final class BasicForms {
             specialForm = true)
     public static long function(Handle forms) {
         checkLength(forms.get(), 1, 1, "function");
-        long designator = forms.car();
+        long designator = Macros.expandLambdaMacros(forms.car());
         if (Symbols.isSymbol(designator)) {
-            return Cells.read(Symbols.functionCell(designator));
+            long local = LocalFunctions.find(designator);
+            return local != NIL ? local : Cells.read(Symbols.functionCell(designator));
         }
         return Functions.isLambda(designator) || !Lists.isCons(designator)
-                ? designator
+                ? LocalFunctions.enclose(designator)
                 : Calls.call(FDEFINITION, designator);
     }
 

@@ -2,6 +2,7 @@ package lispm.eval;
 
 import static lispm.memory.Word.NIL;
 
+import lispm.data.Check;
 import lispm.data.Equality;
 import lispm.data.Lists;
 import lispm.data.Symbols;
@@ -24,6 +25,8 @@ import lispm.memory.Word;
  * values behind a t.
  */
 public final class ControlForms {
+    private static final long BLOCK = Symbols.named("si:.block.");
+
     private ControlForms() {}
 
     @Defun(
@@ -44,6 +47,25 @@ public final class ControlForms {
         long mark = Bindings.mark();
         VariableForms.bindInOrder(Lists.car(afterName(forms.get())));
         return Bindings.leave(mark, runStatements(forms));
+    }
+
+    @Defun(
+            value = "block name &rest body",
+            doc = "Evaluates a body that RETURN-FROM can leave; so can RETURN, if the name is nil.",
+            specialForm = true)
+    public static long block(Handle forms) {
+        BasicForms.checkLength(forms.get(), 1, Integer.MAX_VALUE, "block");
+        // A block is an exit like a prog's, with subforms that no prog can have.
+        long mark = Throws.openExit(tagFor(Lists.of(BLOCK, Check.symbol(forms.pop()))));
+        long outcome = NIL;
+        while (forms.isCons() && outcome != Values.THROW) {
+            outcome = outcomeOf(forms.pop());
+        }
+        if (outcome != Values.THROW) {
+            return Bindings.leave(mark, outcome);
+        }
+        outcome = Throws.land(mark);
+        return outcome == Values.THROW ? outcome : Values.ofList(Values.nth(outcome, 1));
     }
 
     /** The name of a prog with these subforms, or nil. */
@@ -129,13 +151,19 @@ public final class ControlForms {
                 : Lists.cons(Primitive.named("values").word(), forms.get());
         long values = Values.toList(Values.checked(Evaluator.eval(form)));
         for (long mark = Throws.exitBelow(Bindings.mark()); mark != Throws.NO_ENTRY; mark = Throws.exitBelow(mark)) {
-            if (progAt(mark) != NIL && answersTo(nameOf(progAt(mark)), name.get())) {
+            if (isLeftBy(progAt(mark), name.get())) {
                 return Throws.throwTo(mark, Values.of(Word.T, values));
             }
         }
         throw name.isNil()
                 ? LispError.of("RETURN is not inside a PROG")
                 : LispError.of("RETURN-FROM finds no PROG named ~S", name.get());
+    }
+
+    private static boolean isLeftBy(long subforms, long wanted) {
+        return Lists.startsWith(subforms, BLOCK)
+                ? Lists.cadr(subforms) == wanted
+                : subforms != NIL && answersTo(nameOf(subforms), wanted);
     }
 
     /** Whether a prog is the target of a return from a name, which is nil for plain {@code return}. */

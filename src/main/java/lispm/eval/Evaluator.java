@@ -85,7 +85,7 @@ public final class Evaluator {
         try (Scope scope = Scope.open()) {
             Handle form = scope.hold(combination);
             Safepoints.check();
-            long function = Calls.definitionOf(form.car());
+            long function = LocalFunctions.definitionOf(LocalFunctions.enclose(form.car()));
             if (Functions.isMacro(function)) {
                 return eval(Macros.expandWith(function, form.get()));
             }

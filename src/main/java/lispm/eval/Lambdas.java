@@ -13,6 +13,7 @@ import lispm.machine.Frames;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.MachineInstructions;
+import lispm.machine.Macros;
 import lispm.machine.Parameters;
 import lispm.machine.Parameters.Mode;
 import lispm.machine.Safepoints;
@@ -31,6 +32,9 @@ public final class Lambdas implements Calls.Applier {
         Safepoints.check();
         long function = Frames.get(frame, Frames.FUNCTION);
         if (!Functions.isLambda(function)) {
+            if (Macros.isLambdaMacroCall(function)) {
+                return Calls.redirect(Macros.expandLambdaMacros(function), frame, count);
+            }
             throw Functions.isMacro(function)
                     ? LispError.named(
                             "INVALID-FUNCTION",
@@ -43,13 +47,14 @@ public final class Lambdas implements Calls.Applier {
         Handle body = Handle.of(Functions.lambdaListAndBody(function));
         long lambdaList = body.pop();
         long mark = Bindings.mark();
+        LocalFunctions.enter(function);
         if (lambdaList != NIL && Symbols.isSymbol(lambdaList)) {
             Bindings.bind(LEXPR_ARGUMENTS, arguments.toList());
             bind(lambdaList, Word.fixnum(count));
         } else {
             int excess = Parameters.excessArguments(lambdaList, count);
             if (excess != 0) {
-                return Calls.wrongArgumentCount(frame, count, excess < 0);
+                return Bindings.leave(mark, Calls.wrongArgumentCount(frame, count, excess < 0));
             }
             bindParameters(Handle.of(lambdaList), arguments);
         }

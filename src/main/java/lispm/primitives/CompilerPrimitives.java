@@ -2,9 +2,12 @@ package lispm.primitives;
 
 import lispm.compiler.Compiler;
 import lispm.compiler.Disassembler;
+import lispm.compiler.ImplicitBlocks;
 import lispm.data.Check;
 import lispm.data.Lists;
-import lispm.data.Strings;
+import lispm.data.Symbols;
+import lispm.eval.BasicForms;
+import lispm.eval.LocalFunctions;
 import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Functions;
@@ -12,12 +15,9 @@ import lispm.machine.Handle;
 import lispm.machine.LexicalClosures;
 import lispm.memory.Type;
 import lispm.memory.Word;
-import lispm.syntax.CharacterSet;
-import lispm.syntax.SourceFile;
 import lispm.syntax.Streams;
-import lispm.world.Loader;
 
-/** The compiler, the disassembler and the loader. */
+/** The compiler and the disassembler. */
 public final class CompilerPrimitives {
     private CompilerPrimitives() {}
 
@@ -27,6 +27,28 @@ public final class CompilerPrimitives {
             callsLisp = true)
     public static long compileLambda(long lambda, long name) {
         return Compiler.compile(Check.that(Functions.isLambda(lambda), lambda, "a lambda expression"), name);
+    }
+
+    @Defun(value = "si:declared-definitions declarations", doc = "An alist of what some local declarations define.")
+    public static long declaredDefinitions(long declarations) {
+        return Compiler.declaredDefinitions(Check.list(declarations));
+    }
+
+    @Defun(value = "si:%definition-here name", doc = "What the car of a form calls, local definitions included.")
+    public static long definitionHere(long name) {
+        return LocalFunctions.definitionOf(name);
+    }
+
+    @Defun(value = "si:%includes-time times time", doc = "Whether the first subform of an EVAL-WHEN names a time.")
+    public static boolean includesTime(long times, long time) {
+        return BasicForms.includesTime(times, Symbols.option(time));
+    }
+
+    @Defun(
+            value = "si:body-with-block name body",
+            doc = "The body of a function, inside a BLOCK of its name if it has a RETURN-FROM for one.")
+    public static long bodyWithBlock(long name, long body) {
+        return ImplicitBlocks.around(name, body);
     }
 
     @Defun(
@@ -43,11 +65,5 @@ public final class CompilerPrimitives {
         Streams.freshLine(stream);
         Streams.write(stream, listing);
         return function.get();
-    }
-
-    @Defun(value = "load file", doc = "Interprets the forms of a source file.", callsLisp = true)
-    public static long load(Handle file) {
-        Loader.load(SourceFile.read(CharacterSet.toHost(Strings.designated(file.get()))), Loader.Mode.INTERPRET);
-        return file.get();
     }
 }

@@ -7,6 +7,7 @@ import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.eval.Evaluator;
 import lispm.eval.Lambdas;
+import lispm.eval.LocalFunctions;
 import lispm.machine.Arguments;
 import lispm.machine.Bindings;
 import lispm.machine.Calls;
@@ -152,11 +153,12 @@ public final class EvaluationPrimitives {
             doc = "Expands a call of a macro or subst once. The second value says whether it was one.",
             callsLisp = true)
     public static long macroexpandOnce(long form) {
-        long definition = Lists.isCons(form) ? Calls.definitionOf(Lists.car(form)) : NIL;
+        long definition = Lists.isCons(form) ? LocalFunctions.definitionOf(Lists.car(form)) : NIL;
         if (Functions.isMacro(definition)) {
             return Values.of(Macros.expandWith(definition, form), Word.T);
         }
-        boolean mayBeSubst = Functions.isLambda(definition) || Word.is(definition, Type.FEF);
+        boolean mayBeSubst = (Functions.isLambda(definition) || Word.is(definition, Type.FEF))
+                && LocalFunctions.find(Lists.car(form)) == NIL;
         return mayBeSubst ? Calls.outcome(SUBST_EXPAND, form) : Values.of(form, NIL);
     }
 

@@ -2,6 +2,7 @@ package lispm.primitives;
 
 import static lispm.memory.Word.NIL;
 
+import java.util.Arrays;
 import lispm.data.Cells;
 import lispm.data.Check;
 import lispm.data.ListBuilder;
@@ -13,6 +14,7 @@ import lispm.data.Symbols;
 import lispm.machine.Defun;
 import lispm.machine.Fef;
 import lispm.machine.Functions;
+import lispm.machine.Instruction;
 import lispm.machine.Primitive;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -88,6 +90,28 @@ public final class FunctionPrimitives {
             }
         }
         return NIL;
+    }
+
+    @Defun(
+            value = "si:rename-in-compiled-function function old new",
+            doc = "A copy of a FEF, and of those within it, that calls one symbol in place of another.")
+    public static long renameInCompiledFunction(long fef, long old, long replacement) {
+        Instruction[] instructions = Fef.instructions(Check.type(fef, Type.FEF, "a compiled function"));
+        long[] constants = new long[Fef.words(fef) - Fef.FIRST_CONSTANT_OFFSET];
+        for (int i = 0; i < constants.length; i++) {
+            long constant = Fef.constant(fef, Fef.FIRST_CONSTANT_OFFSET + i);
+            boolean isInternal = Word.is(constant, Type.FEF) && Lists.startsWith(Fef.name(constant), INTERNAL);
+            constants[i] = isInternal ? renameInCompiledFunction(constant, old, replacement) : constant;
+        }
+        for (Instruction instruction : instructions) {
+            if (instruction.opcode().hasAddress()
+                    && instruction.address().base() == Instruction.Base.FUNCTION
+                    && Fef.constant(fef, instruction.offset()) == old) {
+                constants[instruction.offset() - Fef.FIRST_CONSTANT_OFFSET] = Check.symbol(replacement);
+            }
+        }
+        int[] code = Arrays.stream(instructions).mapToInt(Instruction::bits).toArray();
+        return Fef.make(Fef.name(fef), Fef.shape(fef), code, Fef.debuggingInfo(fef), constants);
     }
 
     @Defun(value = "si:make-select-method alist", doc = "The select-method that searches an alist.")

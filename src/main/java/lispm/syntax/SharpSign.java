@@ -23,6 +23,10 @@ public final class SharpSign {
 
     private static final Variable MACLISP_FEATURES = Variable.special("si:*maclisp-features*", NIL);
 
+    /** What {@code #,} calls on its form. The file compiler binds it. */
+    private static final Variable LOAD_TIME_EVALUATOR =
+            Variable.special("si:*load-time-evaluator*", Symbols.named("eval"));
+
     private static final Variable ARGUMENT = Variable.special("si:xr-sharp-argument", NIL);
 
     private static final long BEGIN_LABEL = Symbols.named("si:read-begin-label");
@@ -57,7 +61,8 @@ public final class SharpSign {
             case '\'' -> Lists.of(Names.FUNCTION, reader.readObject());
             case '/', '\\' -> Word.fixnum(new CharacterConstant(reader, modifiers).read(code == '/'));
             case '^' -> Word.fixnum(new CharacterConstant(reader, 0).readControl());
-            case '.', ',' -> evaluate(reader.readObject());
+            case '.' -> evaluate(reader.readObject(), Primitive.named("eval").word());
+            case ',' -> evaluate(reader.readObject(), LOAD_TIME_EVALUATOR.get());
             case 'O' -> readInRadix(8);
             case 'X' -> readInRadix(16);
             case 'B' -> readInRadix(2);
@@ -110,8 +115,8 @@ public final class SharpSign {
         return modifier != 0;
     }
 
-    private long evaluate(long form) {
-        return reader.skipping ? NIL : Calls.call(Primitive.named("eval").word(), form);
+    private long evaluate(long form, long evaluator) {
+        return reader.skipping ? NIL : Calls.call(evaluator, form);
     }
 
     /** The library builds vectors, structures and the other objects of later syntax. */

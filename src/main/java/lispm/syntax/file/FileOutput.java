@@ -59,6 +59,15 @@ public final class FileOutput extends FileStream {
         return new FileOutput(path, spool, byteSize, false);
     }
 
+    /** Writes a whole file in one step. */
+    public static void replace(Path path, byte[] bytes) throws IOException {
+        FileOutput output = open(path, Byte.SIZE, false);
+        try (FileChannel _ = output.channel) {
+            output.buffer.writeBytes(bytes);
+            output.commit(path);
+        }
+    }
+
     /** The file that a name leads to through any links, which need not exist but must not be protected. */
     private static Path target(Path path) throws IOException {
         Path target = path.toAbsolutePath();
