@@ -48,6 +48,9 @@ if is_stale "$image/classes.stamp" src/main/java "$image/lib.stamp"; then
 fi
 
 echo "lispm: compiling the Lisp library"
+# A world from another release is brought up to date from this copy.
+rm -rf "$image/library"
+cp -R src/main/lisp "$image/library"
 "$jdk/bin/java" @build/jvm.options -XX:TieredStopAtLevel=1 -cp "$image/classes:$image/lib/*" \
   lispm.cli.WorldBuilder "$image/classes" src/main/lisp "$image/lispm.world" || exit 2
 

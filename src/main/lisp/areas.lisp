@@ -13,7 +13,7 @@
 (defvar room (list 'working-storage-area 'macro-compiled-program)
   "The names of the areas that ROOM describes by default.")
 
-(fset 'area-name (make-array 256))
+(or (fboundp 'area-name) (fset 'area-name (make-array 256)))
 
 (defun area-register (name number)
   (aset name (fsymeval 'area-name) number)
@@ -23,10 +23,10 @@
 
 (dolist (name '(working-storage-area permanent-storage-area nr-sym p-n-string pkg-area
                 macro-compiled-program))
-  (area-register name (length area-list)))
+  (or (memq name area-list) (area-register name (length area-list))))
 
 (dolist (name '(property-list-area init-list-area fasl-constants-area extra-pdl-area pdl-area))
-  (area-register name (%make-area name nil nil nil nil (eq name 'pdl-area) nil)))
+  (or (memq name area-list) (area-register name (%make-area name nil nil nil nil (eq name 'pdl-area) nil))))
 
 (defvar number-cons-area working-storage-area "The area in which bignums and flonums are made.")
 

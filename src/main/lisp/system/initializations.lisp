@@ -11,6 +11,7 @@
 (defvar before-cold-initialization-list nil "Run before a world is saved.")
 (defvar once-only-initialization-list nil "Each is run when it is first added, and never again.")
 (defvar login-initialization-list nil "Run by LOGIN.")
+(defvar exit-initialization-list nil "Run when Lispm is about to leave.")
 (defvar logout-initialization-list nil "Run by LOGOUT.")
 
 (defconst *initialization-lists*
@@ -79,6 +80,9 @@
 (defun run-boot-initializations ()
   "Called when a world starts."
   (initializations 'system-initialization-list t)
+  (run-restart-initializations))
+
+(defun run-restart-initializations ()
   (initializations 'cold-initialization-list)
   (initializations 'warm-initialization-list t))
 
@@ -86,3 +90,6 @@
   "Called before a world is saved."
   (initializations 'before-cold-initialization-list t)
   (reset-initializations 'cold-initialization-list))
+
+(defun run-exit-initializations ()
+  (initializations 'exit-initialization-list t))

@@ -10,7 +10,13 @@ import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
+import lispm.data.Packages;
+import lispm.machine.Bindings;
+import lispm.memory.Zone;
+import lispm.syntax.Reader;
 import lispm.syntax.SourceFile;
+import lispm.syntax.TextStream;
+import lispm.world.Loader;
 
 /**
  * The files of the Lisp library. A file's Requires attribute names, without directory or type, the files whose macros
@@ -40,6 +46,25 @@ final class Library {
             library.visit(name);
         }
         return library.ordered;
+    }
+
+    /** A file's first form lists what it exports. Reading that in GLOBAL is all that exporting takes. */
+    static void internPublicNames(List<SourceFile> files) {
+        long mark = Bindings.mark();
+        Bindings.bind(Reader.PACKAGE, Packages.global());
+        for (SourceFile file : files) {
+            new Reader(new TextStream(file.codes())).readOrEnd();
+        }
+        Bindings.unbindTo(mark);
+    }
+
+    static void load(List<SourceFile> files) {
+        int oldRegions = Zone.STATIC.regions().size();
+        for (SourceFile file : files) {
+            Loader.load(file, Loader.Mode.COMPILE);
+        }
+        LibrarySealer.seal(oldRegions);
+        LibraryDefinitions.record();
     }
 
     private void visit(String name) throws IOException {

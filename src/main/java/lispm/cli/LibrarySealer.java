@@ -25,10 +25,11 @@ final class LibrarySealer {
 
     private LibrarySealer() {}
 
-    static void seal() {
+    /** Leaves alone the code in some number of static regions, which were full before the library was compiled. */
+    static void seal(int oldRegions) {
         Mutator.current().retire();
         LibrarySealer sealer = new LibrarySealer();
-        for (Region region : Zone.STATIC.regions().toArray(new Region[0])) {
+        for (Region region : Zone.STATIC.regions().stream().skip(oldRegions).toList()) {
             if (region.area().equals(Area.COMPILED_CODE) && region.kind() == Region.Kind.BOXED) {
                 for (long address = region.start();
                         address < region.top();

@@ -14,17 +14,18 @@ import lispm.syntax.NumberPrinter;
 import lispm.syntax.Reader;
 import lispm.syntax.Readtable;
 import lispm.syntax.Terminal;
-import lispm.world.WorldFile;
 
-/** One run of the machine for a command. The launcher names the start-up world in the property {@code lispm.world}. */
+/** One run of the machine for a command. */
 final class MachineRun {
     private MachineRun() {}
 
     /** Starts the machine, does some work that says whether it succeeded, and returns the exit status. */
     static int of(Options options, BooleanSupplier work) throws IOException {
         Machine machine = new Machine(options.storage);
-        WorldFile.load(Path.of(System.getProperty("lispm.world")));
-        machine.start();
+        int status = Boot.start(machine, options.world);
+        if (status != Command.SUCCESS) {
+            return status;
+        }
         if (options.jitThreshold >= 0) {
             Jit.install(options.jitThreshold);
         }
@@ -37,7 +38,9 @@ final class MachineRun {
         if (options.base != 0) {
             chooseRadix(options.base);
         }
-        boolean succeeded = work.getAsBoolean();
+        boolean succeeded = Boot.initialize();
+        succeeded &= work.getAsBoolean();
+        succeeded &= Boot.finish();
         succeeded &= TopLevel.attempt(Terminal.console()::flush);
         if (options.statistics != null) {
             succeeded &= writeStatistics(

@@ -12,6 +12,7 @@ import org.jspecify.annotations.Nullable;
 final class Options {
     private static final List<CollectorKind> COLLECTORS = List.of(CollectorKind.values());
 
+    private static final Flag WORLD = new Flag("--world", "FILE", "Start from a world that disk-save wrote.");
     private static final Flag BASE =
             new Flag("--base", "N", "The radix of the listener, -e, and files with no Base attribute.");
     private static final Flag MACLISP =
@@ -29,12 +30,13 @@ final class Options {
             "N",
             "Translate a function to JVM code after N calls or turns of a loop: 0 for at once, -1 for never.");
 
-    private static final List<Flag> FLAGS = List.of(BASE, MACLISP, GC, HEAP, GC_STRESS, GC_STATS, JIT_THRESHOLD);
+    private static final List<Flag> FLAGS = List.of(WORLD, BASE, MACLISP, GC, HEAP, GC_STRESS, GC_STATS, JIT_THRESHOLD);
 
     /** Zero if none was chosen. */
     final int base;
 
     final boolean maclisp;
+    final @Nullable Path world;
     final GcOptions storage;
     final @Nullable Path statistics;
     final int jitThreshold;
@@ -50,6 +52,7 @@ final class Options {
                 line.choice(GC, COLLECTORS, CollectorKind.GENERATIONAL),
                 heapBytes,
                 line.integer(GC_STRESS, 0, Integer.MAX_VALUE, 0));
+        world = line.path(WORLD);
         statistics = line.path(GC_STATS);
         jitThreshold = line.integer(JIT_THRESHOLD, -1, Integer.MAX_VALUE, Jit.DEFAULT_THRESHOLD);
     }

@@ -41,22 +41,34 @@ final class PrimitiveLinker {
 
     private PrimitiveLinker() {}
 
-    static void link(Class<?> owner, Path classes) throws IOException {
-        List<Method> methods = Arrays.stream(owner.getDeclaredMethods())
+    private static List<Method> primitivesOf(Class<?> owner) {
+        return Arrays.stream(owner.getDeclaredMethods())
                 .filter(method -> method.isAnnotationPresent(Defun.class))
                 .sorted(Comparator.comparing(
                         method -> method.getAnnotation(Defun.class).value()))
                 .toList();
+    }
+
+    /** Puts the registered primitives of a class in the function cells of their names. */
+    static void define(Class<?> owner) {
+        for (Method method : primitivesOf(owner)) {
+            Primitive primitive = Primitive.named(declare(method, 0).name());
+            Symbols.setFunction(primitive.symbol(), primitive.word());
+            for (String alias : method.getAnnotation(Defun.class).aliases()) {
+                Symbols.setFunction(Symbols.named(alias), primitive.word());
+            }
+        }
+    }
+
+    static void link(Class<?> owner, Path classes) throws IOException {
+        List<Method> methods = primitivesOf(owner);
         if (methods.isEmpty()) {
             return;
         }
         for (int ordinal = 0; ordinal < methods.size(); ordinal++) {
-            Primitive primitive = Primitive.register(declare(methods.get(ordinal), ordinal));
-            Symbols.setFunction(primitive.symbol(), primitive.word());
-            for (String alias : methods.get(ordinal).getAnnotation(Defun.class).aliases()) {
-                Symbols.setFunction(Symbols.named(alias), primitive.word());
-            }
+            Primitive.register(declare(methods.get(ordinal), ordinal));
         }
+        define(owner);
         String name = owner.getName() + Primitive.INVOKER_SUFFIX;
         Files.write(classes.resolve(name.replace('.', '/') + ".class"), invoker(name, methods));
     }

@@ -1,21 +1,21 @@
 package lispm.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import java.io.IOException;
-import java.nio.file.Files;
+import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
 import java.util.List;
-import java.util.stream.Stream;
 import lispm.data.Packages;
+import lispm.data.Symbols;
 import lispm.gc.GcOptions;
-import lispm.machine.Bindings;
 import lispm.machine.Primitive;
 import lispm.memory.Heap;
-import lispm.syntax.Reader;
 import lispm.syntax.SourceFile;
 import lispm.syntax.Terminal;
-import lispm.syntax.TextStream;
-import lispm.world.Loader;
+import lispm.world.Release;
 import lispm.world.WorldFile;
 
 /** The build step that makes the start-up world out of the compiled classes and the Lisp library. */
@@ -28,55 +28,46 @@ public final class WorldBuilder {
                 Machine.onLispThread(() -> build(Path.of(arguments[0]), Path.of(arguments[1]), Path.of(arguments[2]))));
     }
 
-    private static int build(Path classes, Path library, Path world) throws IOException, ClassNotFoundException {
+    private static int build(Path directory, Path library, Path world) throws IOException, NoSuchAlgorithmException {
         Machine machine = new Machine(GcOptions.defaults());
         Packages.createWorld();
-        linkClasses(classes);
+        ProductClasses classes = ProductClasses.in(directory);
+        for (Class<?> each : classes.all()) {
+            PrimitiveLinker.link(each, directory);
+        }
+        classes.initialize();
         machine.start();
         List<SourceFile> files = Library.inLoadOrder(library);
         boolean loaded = TopLevel.attempt(() -> {
-            files.forEach(WorldBuilder::internPublicNames);
-            files.forEach(file -> Loader.load(file, Loader.Mode.COMPILE));
+            Library.internPublicNames(files);
+            Library.load(files);
         });
         Terminal.console().flush();
         if (!loaded) {
             return Command.LISP_ERROR;
         }
-        LibrarySealer.seal();
+        List<Primitive.Declaration> primitives =
+                Primitive.all().stream().map(Primitive::declaration).toList();
+        new Release(fingerprint(files), primitives).write(world);
         Heap.collector().collect(true);
         WorldFile.save(world);
         return Command.SUCCESS;
     }
 
-    /** Also initializes every class that knows Lisp symbols, so that they are interned before any user's program runs. */
-    private static void linkClasses(Path classes) throws IOException, ClassNotFoundException {
-        List<Class<?>> all = new ArrayList<>();
-        try (Stream<Path> paths = Files.walk(classes)) {
-            for (Path path : paths.sorted().toList()) {
-                String name = classes.relativize(path).toString().replace('/', '.');
-                if (name.endsWith(".class")
-                        && !name.endsWith("package-info.class")
-                        && !name.endsWith(Primitive.INVOKER_SUFFIX + ".class")) {
-                    all.add(Class.forName(
-                            name.substring(0, name.length() - ".class".length()),
-                            false,
-                            WorldBuilder.class.getClassLoader()));
-                }
+    /** Changes whenever a saved world would need {@link WorldUpgrade}. */
+    private static long fingerprint(List<SourceFile> files) throws NoSuchAlgorithmException {
+        MessageDigest digest = MessageDigest.getInstance("SHA-256");
+        for (SourceFile file : files) {
+            digest.update(file.codes().toString().getBytes(UTF_8));
+        }
+        for (Primitive primitive : Primitive.all()) {
+            digest.update(primitive.name().getBytes(UTF_8));
+        }
+        for (long owner : Packages.all()) {
+            for (long symbol : Packages.symbols(owner)) {
+                digest.update(Symbols.name(symbol).getBytes(UTF_8));
             }
         }
-        for (Class<?> each : all) {
-            PrimitiveLinker.link(each, classes);
-        }
-        for (Class<?> each : all) {
-            Class.forName(each.getName());
-        }
-    }
-
-    /** A library file's first form lists what it exports. Reading that in GLOBAL is all that exporting takes. */
-    private static void internPublicNames(SourceFile file) {
-        long mark = Bindings.mark();
-        Bindings.bind(Reader.PACKAGE, Packages.global());
-        new Reader(new TextStream(file.codes())).readOrEnd();
-        Bindings.unbindTo(mark);
+        return ByteBuffer.wrap(digest.digest()).getLong();
     }
 }

@@ -62,6 +62,20 @@ public final class Symbols {
         return Word.address(symbol) + SymbolLayout.FUNCTION;
     }
 
+    public static long plistCell(long symbol) {
+        return Word.address(symbol) + SymbolLayout.PLIST;
+    }
+
+    /** Makes one symbol share the value, definition and properties of another. */
+    public static void forward(long from, long to) {
+        for (int cell : new int[] {SymbolLayout.VALUE, SymbolLayout.FUNCTION, SymbolLayout.PLIST}) {
+            long source = Cells.followForBinding(Word.address(from) + cell);
+            if (source != Cells.followForBinding(Word.address(to) + cell)) {
+                Heap.store(source, Word.of(Type.ONE_Q_FORWARD, Word.address(to) + cell));
+            }
+        }
+    }
+
     public static long value(long symbol) {
         return Cells.read(valueCell(symbol));
     }
@@ -80,7 +94,7 @@ public final class Symbols {
     }
 
     public static long plist(long symbol) {
-        return Cells.read(Word.address(symbol) + SymbolLayout.PLIST);
+        return Cells.read(plistCell(symbol));
     }
 
     public static long home(long symbol) {

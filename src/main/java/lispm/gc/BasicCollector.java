@@ -7,6 +7,7 @@ import lispm.memory.Memory;
 import lispm.memory.Mutator;
 import lispm.memory.Poll;
 import lispm.memory.Region;
+import lispm.memory.StorageVariable;
 import lispm.memory.Type;
 import lispm.memory.Zone;
 
@@ -73,10 +74,15 @@ public abstract class BasicCollector extends Collector {
             throw LispError.heapFull();
         }
         allowance -= size;
-        if (allowance <= 0) {
+        if (allowance <= 0 && !isPostponed(size)) {
             Mutator.current().poll().request(Poll.Request.COLLECTION);
         }
         return (area.isStatic() ? Zone.STATIC : allocationZone()).addRegion(area, kind, size);
+    }
+
+    /** After {@code gc-off}, only a heap that is nearly full is collected. */
+    private boolean isPostponed(long bytes) {
+        return StorageVariable.COLLECTION_POSTPONED.isTrue() && capacity() - usedBytes() - bytes > margin();
     }
 
     @Override

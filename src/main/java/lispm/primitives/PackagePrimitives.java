@@ -2,7 +2,6 @@ package lispm.primitives;
 
 import static lispm.memory.Word.NIL;
 
-import lispm.data.Cells;
 import lispm.data.Check;
 import lispm.data.ListBuilder;
 import lispm.data.Lists;
@@ -11,9 +10,7 @@ import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.machine.Defun;
 import lispm.machine.Values;
-import lispm.memory.Heap;
 import lispm.memory.SymbolLayout;
-import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.syntax.Reader;
 
@@ -134,13 +131,7 @@ public final class PackagePrimitives {
             value = "si:%forward-symbol from to",
             doc = "Makes one symbol share the value, definition and properties of another.")
     public static void forwardSymbol(long from, long to) {
-        long source = Word.address(Symbols.variable(from));
-        long target = Word.address(Check.symbol(to));
-        for (int cell : new int[] {SymbolLayout.VALUE, SymbolLayout.FUNCTION, SymbolLayout.PLIST}) {
-            if (Cells.followForBinding(source + cell) != Cells.followForBinding(target + cell)) {
-                Heap.store(Cells.followForBinding(source + cell), Word.of(Type.ONE_Q_FORWARD, target + cell));
-            }
-        }
+        Symbols.forward(Symbols.variable(from), Check.symbol(to));
     }
 
     @Defun(value = "si:keyword-named name", doc = "The keyword with the name of a symbol or string.")

@@ -1,144 +1,153 @@
 package lispm.world;
 
-import java.io.BufferedOutputStream;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.DataInputStream;
 import java.io.DataOutputStream;
 import java.io.IOException;
+import java.lang.foreign.Arena;
+import java.lang.foreign.MemorySegment;
+import java.lang.foreign.ValueLayout;
 import java.nio.ByteBuffer;
-import java.nio.ByteOrder;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
 import java.util.ArrayList;
-import java.util.IdentityHashMap;
+import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.zip.CRC32C;
 import lispm.machine.Primitive;
-import lispm.memory.Area;
-import lispm.memory.Identity;
-import lispm.memory.Memory;
-import lispm.memory.Mutator;
-import lispm.memory.Region;
-import lispm.memory.Word;
-import lispm.memory.Zone;
+import lispm.syntax.file.FileReplacement;
 
 /**
- * The start-up world: the table of primitives, the areas, and the words of every region. Dynamic regions are written as
- * if they lay in order in {@link Zone#EVEN}, so loading is a plain copy and suits every collector. The build makes this
- * file afresh for the classes that it has just compiled.
+ * A whole heap in a file: a fixed header, a directory, and the words of a {@link HeapImage}. docs/worlds.md gives the
+ * format, which every later release must go on reading. Nothing in it depends on the collector, and primitives are
+ * linked by name.
  */
 public final class WorldFile {
-    private static final int MAGIC = 0x4C69_7370;
+    private static final byte[] MAGIC = "LISPM WORLD\n".getBytes(StandardCharsets.US_ASCII);
+    private static final int VERSION = 1;
+
+    // Offsets in the header. The checksum covers everything after itself.
+    private static final int VERSION_AT = 12;
+    private static final int LENGTH_AT = 16;
+    private static final int CHECKSUM_AT = 24;
+    private static final int DIRECTORY_LENGTH_AT = 28;
+    private static final int HEADER_BYTES = 32;
+
+    private static final long CHECKED_AT_ONCE = 1 << 30;
+
+    /** A file that is not a whole world of a known format. The message completes "it". */
+    public static final class Refusal extends IOException {
+        private static final long serialVersionUID = 1;
+
+        Refusal(String reason) {
+            super("it " + reason);
+        }
+    }
 
     private WorldFile() {}
 
-    /** The caller has just collected, and has no frames whose loss would matter. */
+    /** The caller has just collected. Stacks are not saved. */
     public static void save(Path path) throws IOException {
-        Mutator.current().retire();
-        Path temporary = path.resolveSibling(path.getFileName() + ".new");
-        try (DataOutputStream out = new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(temporary)))) {
-            out.writeInt(MAGIC);
-            out.writeLong(Identity.epoch());
-            writePrimitives(out);
-            out.writeInt(Area.all().size());
-            for (Area area : Area.all()) {
-                writeArea(out, area);
-            }
-            writeRegions(out);
-        }
-        Files.move(temporary, path, StandardCopyOption.ATOMIC_MOVE);
-    }
-
-    private static void writeArea(DataOutputStream out, Area area) throws IOException {
-        out.writeUTF(area.name());
-        out.writeBoolean(area.isStatic());
-        out.writeLong(area.rules().words());
-        out.writeLong(area.rules().regionWords());
-        out.writeBoolean(area.rules().readOnly());
-        out.writeBoolean(area.rules().holdsPdls());
-    }
-
-    private static void writePrimitives(DataOutputStream out) throws IOException {
-        out.writeInt(Primitive.all().size());
+        HeapImage heap = HeapImage.ofHeap();
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        DataOutputStream directory = new DataOutputStream(bytes);
+        directory.writeLong(Release.current().fingerprint());
+        heap.describe(directory);
+        directory.writeInt(Primitive.all().size());
         for (Primitive primitive : Primitive.all()) {
-            Primitive.Declaration declaration = primitive.declaration();
-            out.writeUTF(declaration.name());
-            out.writeUTF(declaration.owner());
-            out.writeInt(declaration.ordinal());
-            out.writeUTF(declaration.method());
-            out.writeUTF(declaration.descriptor());
-            out.writeByte(declaration.required());
-            out.writeByte(declaration.optional());
-            out.writeByte(declaration.traits());
+            directory.writeUTF(primitive.name());
+        }
+        FileReplacement.writeDurably(path, channel -> {
+            ByteBuffer header = ByteBuffer.allocate(HEADER_BYTES).put(0, MAGIC).putInt(VERSION_AT, VERSION);
+            header.putInt(DIRECTORY_LENGTH_AT, bytes.size());
+            CRC32C checksum = new CRC32C();
+            checksum.update(header.array(), DIRECTORY_LENGTH_AT, Integer.BYTES);
+            HeapImage.Sink sink = buffer -> {
+                checksum.update(buffer.duplicate());
+                writeAll(channel, buffer);
+            };
+            channel.position(HEADER_BYTES);
+            sink.accept(ByteBuffer.wrap(bytes.toByteArray()));
+            heap.writeWords(sink);
+            header.putLong(LENGTH_AT, channel.position()).putInt(CHECKSUM_AT, (int) checksum.getValue());
+            writeAll(channel.position(0), header);
+        });
+    }
+
+    private static void writeAll(FileChannel channel, ByteBuffer buffer) throws IOException {
+        while (buffer.hasRemaining()) {
+            channel.write(buffer);
         }
     }
 
-    private static void writeRegions(DataOutputStream out) throws IOException {
-        List<Region> regions = new ArrayList<>();
-        Map<Region, Long> displacements = new IdentityHashMap<>();
-        long next = Zone.EVEN.base();
-        for (Zone zone : Zone.ALL) {
-            for (Region region : zone.regions()) {
-                regions.add(region);
-                displacements.put(region, zone == Zone.STATIC ? 0 : next - region.start());
-                next += zone == Zone.STATIC ? 0 : region.end() - region.start();
-            }
+    /** Fills an empty heap from the start-up world, which the build has just made and so needs no checking. */
+    public static void load(Path startUpWorld) throws IOException {
+        Release.read(startUpWorld).registerPrimitives(List.of());
+        load(startUpWorld, false);
+    }
+
+    /** Fills an empty heap from a saved world, and says whether this very release saved it. */
+    public static boolean loadSaved(Path saved, Path startUpWorld) throws IOException {
+        Release.read(startUpWorld);
+        if (Files.exists(saved) && !Files.isRegularFile(saved)) {
+            throw new Refusal("is not an ordinary file");
         }
-        out.writeInt(regions.size());
-        ByteBuffer word = ByteBuffer.allocate(Word.BYTES).order(ByteOrder.nativeOrder());
-        for (Region region : regions) {
-            out.writeByte(region.area().number());
-            out.writeByte(region.kind().ordinal());
-            out.writeInt(Math.toIntExact(region.end() - region.start()));
-            out.writeInt(Math.toIntExact(region.top() - region.start()));
-            for (long slot = region.start(); slot < region.top(); slot += Word.BYTES) {
-                long bits = Memory.get(slot);
-                boolean pointer = region.kind() != Region.Kind.RAW && Word.isPointer(bits);
-                long displacement = pointer ? displacements.getOrDefault(Zone.find(Word.address(bits)), 0L) : 0;
-                out.write(
-                        word.putLong(0, bits + (displacement << Word.TAG_BITS)).array());
+        return load(saved, true) == Release.current().fingerprint();
+    }
+
+    /** Returns the fingerprint of the release that wrote the file. */
+    private static long load(Path path, boolean isSaved) throws IOException {
+        try (FileChannel channel = FileChannel.open(path);
+                Arena arena = Arena.ofConfined()) {
+            MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
+            ByteBuffer header = ByteBuffer.wrap(bytesAt(file, 0, Math.min(HEADER_BYTES, file.byteSize())));
+            if (isSaved) {
+                check(file, header);
             }
+            int length = header.getInt(DIRECTORY_LENGTH_AT);
+            DataInputStream directory =
+                    new DataInputStream(new ByteArrayInputStream(bytesAt(file, HEADER_BYTES, length)));
+            long fingerprint = directory.readLong();
+            HeapImage.restore(directory, file.asSlice((long) HEADER_BYTES + length));
+            if (isSaved) {
+                List<String> names = new ArrayList<>();
+                for (int count = directory.readInt(); count > 0; count--) {
+                    names.add(directory.readUTF());
+                }
+                Release.current().registerPrimitives(names);
+            }
+            return fingerprint;
         }
     }
 
-    /** Fills an empty heap. */
-    public static void load(Path path) throws IOException {
-        byte[] bytes = Files.readAllBytes(path);
-        DataInputStream in = new DataInputStream(new ByteArrayInputStream(bytes));
-        if (in.readInt() != MAGIC) {
-            throw new IOException(path + " is not a Lispm world");
+    private static byte[] bytesAt(MemorySegment file, long offset, long count) {
+        return file.asSlice(offset, count).toArray(ValueLayout.JAVA_BYTE);
+    }
+
+    private static void check(MemorySegment file, ByteBuffer header) throws Refusal {
+        if (header.limit() < MAGIC.length || !Arrays.equals(header.array(), 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+            throw new Refusal("is not a Lispm world");
         }
-        Identity.resumeAfter(in.readLong());
-        for (int count = in.readInt(); count > 0; count--) {
-            Primitive.register(new Primitive.Declaration(
-                    in.readUTF(),
-                    in.readUTF(),
-                    in.readInt(),
-                    in.readUTF(),
-                    in.readUTF(),
-                    in.readUnsignedByte(),
-                    in.readUnsignedByte(),
-                    in.readUnsignedByte()));
+        if (header.limit() < HEADER_BYTES) {
+            throw new Refusal("is damaged: its header is cut short");
         }
-        for (int number = 0, count = in.readInt(); number < count; number++) {
-            String name = in.readUTF();
-            boolean isStatic = in.readBoolean();
-            Area.Rules rules = new Area.Rules(in.readLong(), in.readLong(), in.readBoolean(), in.readBoolean());
-            if (number == Area.all().size()) {
-                Area.define(name, isStatic, rules);
-            }
+        if (header.getInt(VERSION_AT) != VERSION) {
+            throw new Refusal("has format version " + Integer.toUnsignedString(header.getInt(VERSION_AT))
+                    + ", and this release reads only up to " + VERSION);
         }
-        List<Area> areas = Area.all();
-        for (int count = in.readInt(); count > 0; count--) {
-            Area area = areas.get(in.readUnsignedByte());
-            Region.Kind kind = Region.Kind.values()[in.readUnsignedByte()];
-            Region region = (area.isStatic() ? Zone.STATIC : Zone.EVEN).addRegion(area, kind, in.readInt());
-            int used = in.readInt();
-            int start = bytes.length - in.available();
-            in.skipNBytes(used);
-            Memory.copyIn(bytes, start, region.start(), used);
-            region.setTop(region.start() + used);
+        if (header.getLong(LENGTH_AT) != file.byteSize()) {
+            throw new Refusal("is damaged: it has " + file.byteSize() + " bytes, not " + header.getLong(LENGTH_AT));
+        }
+        CRC32C checksum = new CRC32C();
+        for (long at = DIRECTORY_LENGTH_AT; at < file.byteSize(); at += CHECKED_AT_ONCE) {
+            checksum.update(file.asSlice(at, Math.min(CHECKED_AT_ONCE, file.byteSize() - at))
+                    .asByteBuffer());
+        }
+        if ((int) checksum.getValue() != header.getInt(CHECKSUM_AT)) {
+            throw new Refusal("is damaged: its checksum is wrong");
         }
     }
 }
