@@ -89,7 +89,7 @@
   (values (list 'ibase) (list (checked-base file value))))
 
 (defun (:package file-property-bindings) (ignore ignore value)
-  (values (list 'package) (list (pkg-find-package (if (listp value) (car value) value)))))
+  (values (list 'package) (list (pkg-find-package value))))
 
 (defun (:patch-file file-property-bindings) (ignore ignore value)
   (values (list 'this-is-a-patch-file) (list value)))

@@ -91,6 +91,7 @@
     (:close (file-stream-close (name-is (car arguments) ':abort)))
     (:pathname *file-pathname*)
     (:truename (fs:true-pathname *file-pathname* *file-name* (car *file-properties*)))
+    (:characters (null *file-byte-size*))
     (:qfaslp (and *file-properties* (qfasl-file-p (car *file-properties*))))
     (:length (file-stream-length))
     (:creation-date (file-stream-date))

@@ -3,10 +3,10 @@
 
 (si:public fquery y-or-n-p yes-or-no-p)
 
-(defconst *y-or-n-choices*
-  '(((t "Yes.") #/y #/t #\space #\hand-up) ((nil "No.") #/n #\rubout #\hand-down)))
+(defconst format:y-or-n-p-choices '(((t "Yes.") #/y #/t #\space #\hand-up) ((nil "No.") #/n #\rubout #\hand-down))
+  "The :CHOICES with which Y-OR-N-P calls FQUERY.")
 
-(defconst *yes-or-no-choices* '((t "Yes") (nil "No")))
+(defconst format:yes-or-no-p-choices '((t "Yes") (nil "No")) "The :CHOICES with which YES-OR-NO-P calls FQUERY.")
 
 (defun fquery-read-char (stream)
   "The console hands over whole lines, so there the line's end is no answer and what follows the answer is dropped."
@@ -51,7 +51,7 @@
          (reader (cond ((name-is type ':tyi) 'fquery-read-char)
                        ((name-is type ':readline) 'fquery-read-line)
                        (t (ferror nil "The type of answer ~S is neither :TYI nor :READLINE" type))))
-         (choices (option-value options ':choices *y-or-n-choices*))
+         (choices (option-value options ':choices format:y-or-n-p-choices))
          (help (option-value options ':help-function 'fquery-default-help))
          (list-p (option-value options ':list-choices t))
          (fresh-p (option-value options ':fresh-line t)))
@@ -94,14 +94,17 @@
              (prog1 (fquery-ask options format-string format-args)
                     (fquery-window-option options ':make-complete t))))))
 
-(defun ask-yes-or-no (message stream options)
-  (let ((query-io (designated-stream stream query-io)))
-    (fquery (list* ':fresh-line (not (null message)) ':list-choices nil options) "~A" (or message ""))))
+(defun ask-yes-or-no (message arguments options)
+  "The manual's second argument is a stream. The later edition's are arguments for FORMAT."
+  (let* ((format-p (and arguments (stringp message) (string-search-char #/~ message) (not (io-stream-p (car arguments)))))
+         (query-io (if format-p query-io (designated-stream (car arguments) query-io))))
+    (lexpr-funcall #'fquery (list* ':fresh-line (not (null message)) ':list-choices nil options)
+                   (if format-p (cons message arguments) (list "~A" (or message ""))))))
 
-(defun y-or-n-p (&optional message stream)
+(defun y-or-n-p (&optional message &rest stream-or-format-args)
   "Asks a question that is answered with one character, and returns t for yes."
-  (ask-yes-or-no message stream nil))
+  (ask-yes-or-no message stream-or-format-args nil))
 
-(defun yes-or-no-p (&optional message stream)
+(defun yes-or-no-p (&optional message &rest stream-or-format-args)
   "Asks a question that is answered with a line saying yes or no, and returns t for yes."
-  (ask-yes-or-no message stream `(:type :readline :choices ,*yes-or-no-choices* :beep t)))
+  (ask-yes-or-no message stream-or-format-args `(:type :readline :choices ,format:yes-or-no-p-choices :beep t)))

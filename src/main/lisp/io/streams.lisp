@@ -46,6 +46,16 @@
         ((>= index end))
       (funcall stream ':tyo (aref string index)))))
 
+(defun stream-string-in (stream eof string start end)
+  "Returns the index after the last character stored, and whether the input ended first."
+  (do ((index (or start 0) (1+ index))
+       (end (or end (array-length string))))
+      (nil)
+    (let ((char (and (< index end) (funcall stream ':tyi eof))))
+      (cond (char (aset char string index))
+            (t (if (array-has-leader-p string) (store-array-leader index string 0))
+               (return index (< index end)))))))
+
 (defun stream-default-handler (stream operation arg1 rest)
   "Performs an operation for a stream that lacks it, by way of :TYI, :UNTYI and :TYO."
   (selectq (keyword-named operation)
@@ -54,6 +64,11 @@
                (funcall stream ':tyo #\return))
     (:fresh-line (funcall stream ':tyo #\return))
     (:line-in (stream-line-in stream arg1))
+    (:string-in (stream-string-in stream arg1 (car rest) (cadr rest) (caddr rest)))
+    (:characters t)
+    (:direction (cond ((not (stream-handles-p stream ':tyi)) ':output)
+                      ((stream-handles-p stream ':tyo) ':bidirectional)
+                      (t ':input)))
     ((:listen :tyipeek)
      (let ((char (funcall stream ':tyi nil)))
        (if char (funcall stream ':untyi char))
