@@ -1,6 +1,7 @@
 ;;; -*- Mode: Lisp; Base: 10 -*-
 ;;; The build runs this once, so that the JVM's start-up cache holds the classes that a
-;;; typical program needs: the reader, the compiler, the JIT and the collector.
+;;; typical program needs: the reader, the printer, the compiler, the JIT and the collector.
+;;; The cache also keeps the JVM's profiles, with which it compiles the same code sooner.
 
 (defvar *total* 0)
 
@@ -17,4 +18,13 @@
     (format nil "~S ~D" x (* n 100000000000000000))))
 
 (dotimes (i 300) (sum-lengths 400))
+;;; Text, written and read back.
+(dotimes (i 20000)
+  (let ((text (with-output-to-string (stream)
+                (princ "(" stream)
+                (format stream "~S ~8A ~4D :key ~{~S~^ ~} ~[one~;two~] time~:P)~%" 'name "word" i '("a" (b)) (logand i 1)))))
+    (prin1-to-string (read-from-string text))
+    (string-equal (string-upcase (substring text 1 5)) (string-trim " " (string-append "name" " ")))
+    (string-search "key" text)))
+
 (gc-immediately)

@@ -16,6 +16,8 @@ import lispm.memory.Zone;
  * @param start a position: eight times an address, plus a number of bits
  */
 public record Elements(ArrayType type, long start, long length) {
+    private static final int BYTE_WIDE = 3;
+
     public static Elements of(long array) {
         return of(array, 0, LispArrays.length(array));
     }
@@ -59,7 +61,8 @@ public record Elements(ArrayType type, long start, long length) {
         while (!Vectors.isVector(header)) {
             long indexOffset = Structures.get(current, LispArrays.OFFSET);
             if (indexOffset != Word.NIL) {
-                offset += Word.fixnumValue(indexOffset) << LispArrays.type(current).width();
+                offset += Word.fixnumValue(indexOffset)
+                        << LispArrays.type(current).width();
             }
             long storage = Structures.get(current, LispArrays.STORAGE);
             if (!LispArrays.isArray(storage)) {
@@ -137,16 +140,28 @@ public record Elements(ArrayType type, long start, long length) {
     }
 
     public long get(long index) {
-        return read(type, position(index));
+        return type == ArrayType.STRING ? Word.fixnum(thinCode(index)) : read(type, position(index));
     }
 
     public void set(long index, long value) {
-        write(type, position(index), value);
+        if (type == ArrayType.STRING) {
+            writeBits(start + (index << BYTE_WIDE), Byte.SIZE, Check.fixnum(value));
+        } else {
+            write(type, position(index), value);
+        }
     }
 
     /** An element as a character code. */
     public int code(long index) {
+        if (type == ArrayType.STRING) {
+            return thinCode(index);
+        }
         return (int) (type.isString() ? field(position(index), type.width()) : Check.fixnum(get(index)));
+    }
+
+    /** As {@link #code}, when the type is known to be {@code art-string}. */
+    int thinCode(long index) {
+        return (int) field(start + (index << BYTE_WIDE), BYTE_WIDE);
     }
 
     public Elements slice(long from, long to) {

@@ -43,9 +43,23 @@ public final class Equality {
             case Type.FLONUM -> Flonums.unbox(a) == Flonums.unbox(b);
             case Type.EXTENDED_NUMBER -> equalParts(a, b);
             case Type.ARRAY ->
-                Strings.isString(a) && Strings.isString(b) && equalText(Strings.text(a), Strings.text(b));
+                Strings.isString(a) && Strings.isString(b) && equalText(Elements.active(a), Elements.active(b));
             default -> false;
         };
+    }
+
+    private static boolean equalText(Elements a, Elements b) {
+        if (a.length() != b.length()) {
+            return false;
+        }
+        for (long i = 0; i < a.length(); i++) {
+            int x = a.code(i);
+            int y = b.code(i);
+            if (x != y && (Strings.upcase(x) != Strings.upcase(y) || CASE_MATTERS.isTrue())) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static boolean equalText(String a, String b) {

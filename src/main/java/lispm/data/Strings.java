@@ -1,7 +1,9 @@
 package lispm.data;
 
+import java.nio.charset.StandardCharsets;
 import lispm.memory.Area;
 import lispm.memory.Header;
+import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 
@@ -22,25 +24,47 @@ public final class Strings {
         return make(text, Area.current());
     }
 
-    public static long make(CharSequence text, Area area) {
-        ArrayType type = ArrayType.STRING;
+    public static long make(CharSequence codes, Area area) {
+        String text = codes.toString();
+        int allBits = 0;
         for (int i = 0; i < text.length(); i++) {
-            if (text.charAt(i) > LARGEST_THIN_CODE) {
-                type = ArrayType.FAT_STRING;
-            }
+            allBits |= text.charAt(i);
         }
+        ArrayType type = allBits > LARGEST_THIN_CODE ? ArrayType.FAT_STRING : ArrayType.STRING;
         long string = Vectors.make(type, text.length(), area);
+        long slot = Structures.slotAddress(string, 0);
+        int width = 1 << type.width();
+        long word = 0;
+        int filled = 0;
         for (int i = 0; i < text.length(); i++) {
-            Vectors.setBits(string, type.width(), i, text.charAt(i));
+            word |= (long) text.charAt(i) << filled;
+            filled += width;
+            if (filled == Long.SIZE || i == text.length() - 1) {
+                Heap.storeRaw(slot, word);
+                slot += Word.BYTES;
+                word = 0;
+                filled = 0;
+            }
         }
         return string;
     }
 
     /** The active characters of a string. */
     public static String text(long string) {
-        Elements characters = Elements.active(string);
-        char[] codes = new char[Math.toIntExact(characters.length())];
-        for (int i = 0; i < codes.length; i++) {
+        return text(Elements.active(string));
+    }
+
+    public static String text(Elements characters) {
+        int length = Math.toIntExact(characters.length());
+        if (characters.type() == ArrayType.STRING) {
+            byte[] thin = new byte[length];
+            for (int i = 0; i < length; i++) {
+                thin[i] = (byte) characters.thinCode(i);
+            }
+            return new String(thin, StandardCharsets.ISO_8859_1);
+        }
+        char[] codes = new char[length];
+        for (int i = 0; i < length; i++) {
             codes[i] = (char) characters.code(i);
         }
         return new String(codes);

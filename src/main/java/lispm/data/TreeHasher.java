@@ -63,10 +63,18 @@ public final class TreeHasher {
                     : sxhash(Structures.get(atom, 0)) * MULTIPLIER + sxhash(Structures.get(atom, 1));
         }
         if (Strings.isString(atom)) {
-            return Strings.upcase(Strings.text(atom)).hashCode();
+            return textCode(Elements.active(atom));
         }
         unstable |= byAddress && !Zone.isFixed(atom);
         return byAddress ? Identity.hash(atom) : Word.type(atom);
+    }
+
+    private static int textCode(Elements characters) {
+        int code = 0;
+        for (long i = 0; i < characters.length(); i++) {
+            code = 31 * code + Strings.upcase(characters.code(i));
+        }
+        return code;
     }
 
     private void mix(long bits) {

@@ -105,12 +105,13 @@ public abstract class HostStream implements CharSource {
     }
 
     public final void write(CharSequence codes) {
-        emit(codes);
-        column = columnAfter(column, codes);
+        String text = codes.toString();
+        emit(text);
+        column = columnAfter(column, text);
     }
 
     /** Where the cursor is left by text that starts in a given column. */
-    public static int columnAfter(int start, CharSequence codes) {
+    public static int columnAfter(int start, String codes) {
         int reached = start;
         for (int i = 0; i < codes.length(); i++) {
             char code = codes.charAt(i);

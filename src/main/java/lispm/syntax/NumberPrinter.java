@@ -41,7 +41,7 @@ public final class NumberPrinter {
         String digits = Word.isFixnum(integer)
                 ? Long.toString(Word.fixnumValue(integer), radix)
                 : Integers.toBig(integer).toString(radix);
-        return digits.toUpperCase(Locale.ROOT);
+        return radix > 10 ? digits.toUpperCase(Locale.ROOT) : digits;
     }
 
     private static String floatText(long number) {

@@ -55,6 +55,10 @@ public final class Printer {
     }
 
     public static void print(long object, Output output, boolean slashify) {
+        if (!slashify && output.isHost() && !isAdvised() && (Symbols.isSymbol(object) || isPlainString(object))) {
+            output.write(Strings.designated(object));
+            return;
+        }
         Printer printer = new Printer(output, slashify);
         printer.print(object, 0);
         printer.flush();
@@ -130,11 +134,15 @@ public final class Printer {
             printSymbol(object);
         } else if (Arithmetic.isNumber(object)) {
             printNumber(object);
-        } else if (Strings.isString(object) && !LispArrays.isNamedStructure(object)) {
+        } else if (isPlainString(object)) {
             printString(Strings.text(object));
         } else {
             printOther(object, depth);
         }
+    }
+
+    private static boolean isPlainString(long object) {
+        return Strings.isString(object) && !LispArrays.isNamedStructure(object);
     }
 
     private static boolean exceeds(long count, Variable limit) {

@@ -60,6 +60,7 @@ public final class Reader {
 
     private final CharSource source;
     private final Observer observer;
+    private final StringBuilder buffer = new StringBuilder();
     private int depth;
     private int prefixes;
     private boolean dropsWhitespace;
@@ -150,7 +151,7 @@ public final class Reader {
                 case WHITESPACE, BREAK -> NOTHING;
                 case OPEN -> list == null ? readList() : OPEN;
                 case CLOSE -> CLOSE;
-                case DOUBLE_QUOTE -> Strings.make(readDelimited(new StringBuilder(), Syntax.DOUBLE_QUOTE, "a string"));
+                case DOUBLE_QUOTE -> Strings.make(readDelimited(emptyBuffer(), Syntax.DOUBLE_QUOTE, "a string"));
                 case SINGLE -> intern(String.valueOf(Readtable.translate(code)));
                 case MACRO, LEADING_MACRO -> runMacro(code, list, place);
                 default -> readAtom(code);
@@ -253,6 +254,11 @@ public final class Reader {
         return NOTHING;
     }
 
+    private StringBuilder emptyBuffer() {
+        buffer.setLength(0);
+        return buffer;
+    }
+
     private StringBuilder readDelimited(StringBuilder text, Syntax delimiter, String within) {
         for (int code = readCharacter(within); Readtable.syntax(code) != delimiter; code = readCharacter(within)) {
             text.append((char) (Readtable.syntax(code) == Syntax.SLASH ? readCharacter(within) : code));
@@ -264,7 +270,7 @@ public final class Reader {
     record Token(String text, boolean quoted, boolean isPrefix) {}
 
     Token readToken(int first) {
-        StringBuilder text = new StringBuilder();
+        StringBuilder text = emptyBuffer();
         boolean quoted = false;
         for (int code = first; code != END; code = source.read()) {
             Syntax syntax = Readtable.syntax(code);
@@ -328,6 +334,9 @@ public final class Reader {
     /** A prefix governs the whole of the next object, even a list. */
     private long readInPackage(String prefix) {
         int next = source.read();
+        if (prefix.isEmpty() && next != END && Readtable.syntax(next) == Syntax.ALPHABETIC && !skipping) {
+            return readKeyword(next);
+        }
         if (next == END || Readtable.syntax(next) != Syntax.PACKAGE_MARKER) {
             source.unread(next);
         }
@@ -340,6 +349,16 @@ public final class Reader {
         long object = readWith(PACKAGE, named);
         prefixes--;
         return object;
+    }
+
+    /** The commonest use of a prefix, which needs no search for the package and no binding. */
+    private long readKeyword(int first) {
+        Token token = readToken(first);
+        if (token.isPrefix()) {
+            return readInPackage(token.text());
+        }
+        long number = token.quoted() ? NIL : NumberParser.parse(token.text(), observer);
+        return number != NIL ? number : Packages.intern(token.text(), Symbols.home(TOP_LEVEL));
     }
 
     long readWith(Variable variable, long value) {

@@ -1,10 +1,9 @@
 package lispm.syntax;
 
+import lispm.data.Elements;
 import lispm.data.LispArrays;
-import lispm.data.Structures;
-import lispm.data.Vectors;
+import lispm.data.Strings;
 import lispm.machine.Handle;
-import lispm.memory.Word;
 
 /** Reads a Lisp string in place, so that the cost of reading one object does not grow with the rest of the string. */
 public final class StringStream extends HostStream implements AutoCloseable {
@@ -25,15 +24,7 @@ public final class StringStream extends HostStream implements AutoCloseable {
 
     /** The characters of a string between two indices that are within it. */
     public static String slice(long string, int start, int end) {
-        long storage = LispArrays.storage(string);
-        boolean plain = storage == Structures.follow(string);
-        int width = LispArrays.type(string).width();
-        char[] codes = new char[end - start];
-        for (int i = start; i < end; i++) {
-            codes[i - start] =
-                    (char) (plain ? Vectors.bits(storage, width, i) : Word.fixnumValue(LispArrays.get(string, i)));
-        }
-        return new String(codes);
+        return Strings.text(Elements.of(string, start, end));
     }
 
     @Override

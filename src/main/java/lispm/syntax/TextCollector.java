@@ -8,7 +8,9 @@ public final class TextCollector extends HostStream implements AutoCloseable {
     /** Stops the printing of a circular list well before the JVM runs out of memory. */
     private static final int MOST_CHARACTERS = 1 << 27;
 
-    private final StringBuilder text = new StringBuilder();
+    private static final int USUAL_LENGTH = 96;
+
+    private final StringBuilder text = new StringBuilder(USUAL_LENGTH);
 
     @Override
     public boolean isOutput() {
@@ -20,7 +22,7 @@ public final class TextCollector extends HostStream implements AutoCloseable {
         if (codes.length() > MOST_CHARACTERS - text.length()) {
             throw LispError.of("Output to a string can have at most ~D characters", Word.fixnum(MOST_CHARACTERS));
         }
-        text.append(codes);
+        text.append(codes.toString());
     }
 
     public String text() {

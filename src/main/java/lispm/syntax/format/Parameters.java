@@ -45,6 +45,9 @@ record Parameters(long[] values) {
     }
 
     char character(int index, char standard) {
+        if (Word.isFixnum(get(index))) {
+            return (char) Word.fixnumValue(get(index));
+        }
         String text = has(index) ? Strings.designated(get(index)) : "";
         return text.isEmpty() ? standard : text.charAt(0);
     }
