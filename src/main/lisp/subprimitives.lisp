@@ -59,7 +59,7 @@
 (defvar %current-stack-group-calling-args-number 0 "Zero: a switch carries only one value.")
 (defvar %initial-fef nil "Nil: the first function to run is written in Java.")
 (defvar %error-handler-stack-group nil "Nil: an error is handled in the stack group that got it.")
-(defvar %scheduler-stack-group nil "Nil: the scheduler runs in the stack group that is giving way.")
+(defvar %scheduler-stack-group nil "The same as SYS:SCHEDULER-STACK-GROUP.")
 (defvar %gc-flip-ready nil "Whether an incremental collection is under way.")
 (defvar %meter-global-enable nil "Nil: this machine has no metering disk.")
 

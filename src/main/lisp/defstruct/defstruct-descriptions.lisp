@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: setf -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: setf list-tables -*-
 ;;; What DEFSTRUCT knows about a structure, a slot and a type (sections 19.8 and 19.9).
 ;;; Descriptions are lists of symbols and forms, so that an expansion can quote one and a
 ;;; compiled file can hold it. Such files outlive this code: add new fields at the end.

@@ -194,8 +194,14 @@
       (format t "~&;~S is compiled~:[, and its source is not in the world~;; this was its definition~].~%"
               spec definition))
     (when definition
+      (dolist (renaming (cdr (renamings-entry spec)))
+        (setq definition (rename-in-definition definition (cadr renaming) (car renaming))))
       (grind-top-level (grind-definition-form spec definition))
-      (terpri))))
+      (terpri))
+    (do ((place spec (cadr (encapsulation-entry place))))
+        ((null (encapsulation-entry place)))
+      (let ((grinder (get (caddr (encapsulation-entry place)) 'encapsulation-grind-function)))
+        (if grinder (funcall grinder spec (fdefinition place)))))))
 
 (defun grind-value (symbol)
   (let ((value (symeval symbol)))

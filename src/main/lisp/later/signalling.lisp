@@ -108,7 +108,7 @@
 (defun resume-by-default (condition)
   (when (condition-typep condition 'abort)
     (eh:invoke-resume-handler condition)
-    (abort-to-top-level)))
+    (%abort)))
 
 (defun condition-for (designator arguments)
   (if (instancep designator) designator (lexpr-funcall #'make-condition designator arguments)))

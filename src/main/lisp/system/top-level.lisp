@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: initializations streams areas -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: initializations streams areas interrupts -*-
 ;;; The top level and break loops (section 31.3). The listener that the command starts is
 ;;; cli/Listener; these are the loops that a program can start, on any stream.
 
@@ -9,7 +9,8 @@
 (defvar *break-bindings*
   '((standard-input 'terminal-io-syn-stream) (standard-output 'terminal-io-syn-stream)
     (query-io 'terminal-io-syn-stream) (rubout-handler nil) (read-preserve-delimiters nil)
-    (eh:condition-handlers nil) (*errset* nil) (evalhook nil) (default-cons-area working-storage-area)
+    (eh:condition-handlers nil) (eh:condition-default-handlers nil) (*errset* nil) (evalhook nil)
+    (inhibit-scheduling-flag nil) (*awaiting-input* nil) (default-cons-area working-storage-area)
     (- -) (+ +) (++ ++) (+++ +++) (* *) (** **) (*** ***) (// //))
   "Lists of a variable and a form, which a break loop binds in order.")
 
@@ -48,19 +49,25 @@
 
 (defun break-step (prompt)
   "Reads and obeys one form or command. Returns nil to go on, or a list of how to leave and a value."
-  (multiple-value-bind (form key) (listener-read prompt)
+  (multiple-value-bind (form key) (let ((*reading-command* t)) (listener-read prompt))
     (selectq (or key (break-command form))
       ((:resume :eof) (list ':return nil))
       (:return (list ':return (eval (cadr form))))
       (:abort (list ':abort nil))
       (otherwise (listener-show (listener-evaluate form))))))
 
+(defun break-listen (tag)
+  (progw *break-bindings*
+    (format t "~&;Breakpoint ~A; Resume to continue, Abort to quit.~%" tag)
+    (do ((outcome nil (unless-aborted (break-step "break> "))))
+        (outcome outcome))))
+
 (defun break-loop (tag)
-  (let ((outcome (progw *break-bindings*
-                   (format t "~&;Breakpoint ~A; Resume to continue, Abort to quit.~%" tag)
-                   (do ((outcome nil (unless-aborted (break-step "break> "))))
-                       (outcome outcome)))))
+  (let ((outcome (call-owning-terminal #'(lambda () (break-listen tag)))))
     (if (eq (car outcome) ':abort) (%abort) (cadr outcome))))
+
+(dolist (name '(break-loop break-listen break-step listener-evaluate))
+  (putprop name t ':error-reporter))
 
 (defmacro break (&optional (tag 'break) (condition t))
   "Enters a read-eval-print loop if a condition is true. RESUME, ABORT or (RETURN form) leaves it."

@@ -2,6 +2,7 @@ package lispm.cli;
 
 import static lispm.memory.Word.NIL;
 
+import lispm.machine.ControlC;
 import lispm.machine.Handle;
 import lispm.memory.LispError;
 import lispm.primitives.ListenerPrimitives;
@@ -47,10 +48,10 @@ final class Listener {
     /** Listens until the input ends, and says whether every form finished. */
     boolean listen(boolean interactive) {
         boolean allFinished = true;
-        while (!atEnd) {
+        while (!atEnd && !ControlC.isEndingRun()) {
             if (!TopLevel.attempt(() -> converse(interactive))) {
                 allFinished = false;
-                if (reading && !TopLevel.attempt(() -> skipRestOfLine(interactive))) {
+                if (reading && !ControlC.isEndingRun() && !TopLevel.attempt(() -> skipRestOfLine(interactive))) {
                     // A stream that cannot be read would give errors for ever.
                     atEnd = Streams.host(Streams.STANDARD_INPUT.get()) == Terminal.console();
                     Streams.STANDARD_INPUT.set(Terminal.console().stream());

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import lispm.data.Symbols;
 import lispm.jit.Jit;
+import lispm.machine.ControlC;
 import lispm.memory.Word;
 import lispm.syntax.Dialect;
 import lispm.syntax.FileContext;
@@ -38,8 +39,9 @@ final class MachineRun {
         if (options.base != 0) {
             chooseRadix(options.base);
         }
+        ControlC.install(Boolean.getBoolean("lispm.terminal"));
         boolean succeeded = Boot.initialize();
-        succeeded &= work.getAsBoolean();
+        succeeded &= !ControlC.isEndingRun() && work.getAsBoolean();
         succeeded &= Boot.finish();
         succeeded &= TopLevel.attempt(Terminal.console()::flush);
         if (options.statistics != null) {
@@ -47,7 +49,7 @@ final class MachineRun {
                     options.statistics,
                     machine.collector().statistics().toJson(machine.collector().name()));
         }
-        return succeeded ? Command.SUCCESS : Command.LISP_ERROR;
+        return ControlC.isEndingRun() ? ControlC.STATUS : succeeded ? Command.SUCCESS : Command.LISP_ERROR;
     }
 
     private static void chooseRadix(int radix) {

@@ -3,6 +3,7 @@ package lispm.cli;
 import static lispm.memory.Word.NIL;
 
 import java.io.IOException;
+import lispm.machine.ControlC;
 import lispm.syntax.CharacterSet;
 import lispm.syntax.SourceFile;
 import lispm.syntax.Terminal;
@@ -64,7 +65,7 @@ final class RunCommand implements Command {
         for (CommandLine.Item item : line.items()) {
             boolean isJob = item.isOperand() || item.name().equals(EVALUATE.name());
             anyJob |= isJob;
-            if (isJob && (succeeded || line.has(KEEP_GOING))) {
+            if (isJob && !ControlC.isEndingRun() && (succeeded || line.has(KEEP_GOING))) {
                 succeeded &= TopLevel.attempt(
                         item.isOperand() ? () -> load(item.text(), fileMode) : () -> listener.evaluate(item.text()));
             }

@@ -99,6 +99,9 @@ public final class Lists {
 
     private static void setCompactCdr(long cons, long cell, long value) {
         long address = Word.address(cons);
+        if (Word.type(cell) == Type.ONE_Q_FORWARD) {
+            Watches.pass(Word.address(cell), Watches.WRITE_CDR, cons, value);
+        }
         if (isForwardedCons(cell)) {
             setCdr(Word.withType(cell, Type.LIST), value);
         } else if (Word.cdrCode(cell) == Word.CDR_NORMAL) {

@@ -7,6 +7,7 @@ import lispm.data.Names;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.machine.Arguments;
+import lispm.machine.BindingEntries;
 import lispm.machine.Bindings;
 import lispm.machine.Calls;
 import lispm.machine.Frames;
@@ -29,6 +30,7 @@ public final class Lambdas implements Calls.Applier {
 
     @Override
     public long apply(long frame, int count) {
+        long mark = BindingEntries.anchor();
         Safepoints.check();
         long function = Frames.get(frame, Frames.FUNCTION);
         if (!Functions.isLambda(function)) {
@@ -46,7 +48,6 @@ public final class Lambdas implements Calls.Applier {
         Arguments arguments = new Arguments(frame + Frames.ARGUMENTS_OFFSET, count);
         Handle body = Handle.of(Functions.lambdaListAndBody(function));
         long lambdaList = body.pop();
-        long mark = Bindings.mark();
         LocalFunctions.enter(function);
         if (lambdaList != NIL && Symbols.isSymbol(lambdaList)) {
             Bindings.bind(LEXPR_ARGUMENTS, arguments.toList());

@@ -58,7 +58,7 @@ final class CallWriter {
                     slots.reload(inVariables);
                     body.loadConstant(Values.THROW).lcmp().ifne(served);
                     if (step.handler == Step.NONE) {
-                        body.loadConstant(Values.THROW).lreturn();
+                        Support.call(slots.frame(), "thrown").lreturn();
                     } else {
                         method.jump(state, step.handler);
                     }

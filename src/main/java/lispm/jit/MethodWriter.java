@@ -206,7 +206,7 @@ final class MethodWriter {
         int outcome = slots.scratch(0);
         body.lstore(outcome);
         Label thrown = step.handler == Step.NONE
-                ? rarely(() -> body.loadConstant(Values.THROW).lreturn())
+                ? rarely(() -> Support.call(slots.frame(), "thrown").lreturn())
                 : rarely(() -> jump(flow.during(index), step.handler));
         if (step.keepsValues) {
             body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);

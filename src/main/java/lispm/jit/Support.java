@@ -14,6 +14,7 @@ import lispm.data.Vectors;
 import lispm.machine.Arguments;
 import lispm.machine.Calls;
 import lispm.machine.Code;
+import lispm.machine.FrameExits;
 import lispm.machine.LexicalClosures;
 import lispm.machine.Primitive;
 import lispm.machine.Processor;
@@ -72,6 +73,10 @@ final class Support {
 
     static long serve(long top) {
         return Safepoints.serve(top);
+    }
+
+    static long thrown(long frame) {
+        return FrameExits.thrown(frame);
     }
 
     static void setStackPointer(long top) {

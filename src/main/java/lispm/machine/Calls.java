@@ -88,10 +88,11 @@ public final class Calls {
             return Code.of(LexicalClosures.fef(function)).call(frame, count);
         }
         Frames.activate(frame, count, 0);
-        if (Word.is(function, Type.PRIMITIVE)) {
-            return Primitive.of(function).call(frame, count);
-        }
-        return applyOther(frame, count, Word.type(function));
+        long mark = Bindings.mark();
+        long outcome = Word.is(function, Type.PRIMITIVE)
+                ? Primitive.of(function).call(frame, count)
+                : applyOther(frame, count, Word.type(function));
+        return FrameExits.finish(frame, mark, outcome);
     }
 
     private static long applyOther(long frame, int count, int type) {
@@ -142,6 +143,6 @@ public final class Calls {
                 Word.fixnum(count),
                 arguments,
                 name);
-        return Errors.signal(error, name);
+        return FrameExits.finish(frame, Bindings.mark(), Errors.signal(error, name));
     }
 }

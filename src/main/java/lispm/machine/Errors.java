@@ -31,6 +31,9 @@ public final class Errors {
     static long outcome(LispError error, long functionName, boolean proceedable) {
         Processor processor = Processor.current();
         processor.inLeaf = false;
+        if (StackGroups.current().has(StackGroup.HALTS_ON_TRAP)) {
+            return Calls.outcome(Primitive.named("sys:%halt").word());
+        }
         if (!StackGroups.current().hasRoomToSignal()) {
             return Safepoints.giveUp();
         }

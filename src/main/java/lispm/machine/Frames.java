@@ -38,6 +38,12 @@ public final class Frames {
             return site != null && !site.code().isClosure() ? site.code().fef() : get(pointer, FUNCTION);
         }
 
+        /** Null unless the function is compiled and has been entered, which the wrong number of arguments prevents. */
+        public @Nullable Code code() {
+            long fef = Word.is(function(), Type.LEXICAL_CLOSURE) ? LexicalClosures.fef(function()) : function();
+            return Word.is(fef, Type.FEF) && Code.of(fef).parameterCount() == argumentCount() ? Code.of(fef) : null;
+        }
+
         /** For a compiled function this counts its parameters, the rest list among them. */
         public int argumentCount() {
             return site != null

@@ -87,7 +87,7 @@ public final class MacrocodeInterpreter {
             } else if (step.handler != Step.NONE) {
                 next = step.handler;
             } else {
-                return outcome;
+                return FrameExits.thrown(frame);
             }
         }
     }

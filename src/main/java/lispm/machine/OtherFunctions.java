@@ -39,7 +39,7 @@ final class OtherFunctions implements Calls.Applier {
 
     /** A closure is a list of its function and then pairs of locatives, to a value cell and to its stand-in. */
     private static long callClosure(long closure, long frame, int count) {
-        long mark = Bindings.mark();
+        long mark = BindingEntries.anchor();
         long parts = Word.withType(closure, Type.LIST);
         if (Word.is(closure, Type.ENTITY)) {
             Bindings.bindSymbol(SELF, closure);

@@ -144,7 +144,7 @@ public final class Primitive {
             LispError error;
             try {
                 processor.sp = top;
-                return attempt(arguments, count);
+                return Safepoints.afterTraps(attempt(arguments, count));
             } catch (Unwinding unwinding) {
                 return Values.THROW;
             } catch (LispError found) {

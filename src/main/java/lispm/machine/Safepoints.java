@@ -13,6 +13,9 @@ public final class Safepoints {
     /** Called with no arguments at the first safepoint after {@link Poll.Request#INTERRUPT}. */
     private static final long INTERRUPT_HANDLER = Symbols.named("si:handle-interrupt");
 
+    /** Called with no arguments after {@link Poll.Request#TRAP}. */
+    private static final long TRAP_HANDLER = Symbols.named("si:handle-trapped-references");
+
     private static int stressInterval;
     private static int untilStress;
 
@@ -46,11 +49,27 @@ public final class Safepoints {
             return Errors.signal(LispError.heapFull(), NIL);
         }
         long outcome = StackGroups.current().checkLimits();
+        outcome = afterTraps(outcome);
         if (outcome != Values.THROW && poll.isRequested(Poll.Request.INTERRUPT)) {
             poll.clear(Poll.Request.INTERRUPT);
             outcome = Calls.outcome(INTERRUPT_HANDLER);
         }
         return outcome == Values.THROW ? outcome : NIL;
+    }
+
+    /** Tells Lisp of any references to watched cells, and then returns an outcome, or a throw. */
+    static long afterTraps(long outcome) {
+        return Mutator.current().poll().isRequested(Poll.Request.TRAP) && outcome != Values.THROW
+                ? reportTraps(outcome)
+                : outcome;
+    }
+
+    private static long reportTraps(long outcome) {
+        Mutator.current().poll().clear(Poll.Request.TRAP);
+        try (Scope scope = Scope.open()) {
+            Handle values = scope.hold(Values.toList(outcome));
+            return Calls.outcome(TRAP_HANDLER) == Values.THROW ? Values.THROW : Values.ofList(values.get());
+        }
     }
 
     /** Aborts without running any Lisp, when a handler of stack overflow has itself used up the stack. */

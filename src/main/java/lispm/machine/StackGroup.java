@@ -3,11 +3,15 @@ package lispm.machine;
 import static lispm.memory.Word.NIL;
 
 import java.util.List;
+import lispm.data.Cells;
+import lispm.data.Flonums;
 import lispm.data.Structures;
 import lispm.data.Symbols;
+import lispm.data.Variable;
 import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.LispError;
+import lispm.memory.Memory;
 import lispm.memory.Mutator;
 import lispm.memory.Poll;
 import lispm.memory.Tracer;
@@ -36,13 +40,27 @@ public final class StackGroup {
     /** A list of what {@code %push} has pushed. */
     public static final int PUSHED = 3;
 
-    static final int SLOTS = 4;
+    static final int REGULAR_WORDS = 4;
+    static final int SPECIAL_WORDS = 5;
+    static final int FLAGS = 6;
+    static final int SLOTS = 7;
+
+    /** A flag: the group's bindings stay in force in any group that it calls. */
+    public static final int LENDS_BINDINGS = 1;
+    /** A flag: the bindings of a group that calls this one stay in force. */
+    public static final int BORROWS_BINDINGS = 2;
+    /** A flag: an error that the machine finds halts it. */
+    public static final int HALTS_ON_TRAP = 4;
+
+    private static final Variable GROW_RATIO = Variable.special("eh:pdl-grow-ratio", NIL);
 
     /** Tells the heap object from other structures. */
     static final int HEADER_INFO = Header.MAX_INFO;
 
     private final Pdl regular;
     private final Pdl special;
+    private final int flags;
+    private boolean bindingsInForce;
 
     long object;
     State state = State.ERROR;
@@ -56,10 +74,11 @@ public final class StackGroup {
     private long sp;
     private long bindingTop;
 
-    StackGroup(long object, long pdlWords) {
+    StackGroup(long object) {
         this.object = object;
-        regular = new Pdl(pdlWords);
-        special = new Pdl(pdlWords);
+        regular = new Pdl(Structures.getFixnum(object, REGULAR_WORDS));
+        special = new Pdl(Structures.getFixnum(object, SPECIAL_WORDS));
+        flags = (int) Structures.getFixnum(object, FLAGS);
         clear();
     }
 
@@ -84,7 +103,27 @@ public final class StackGroup {
     }
 
     public boolean isResumable() {
-        return state != State.ERROR && state != State.ACTIVE && state != State.EXHAUSTED;
+        return state == State.RESUMABLE || state == State.AWAITING_RETURN || state == State.AWAITING_INITIAL_CALL;
+    }
+
+    /** Lets the debugger hold a group that has stopped in the middle of its work, and let it go again. */
+    public void setSuspendedState(State next) {
+        if (!isSuspended(state) || !isSuspended(next)) {
+            throw LispError.of("The state of ~S cannot be changed in that way", object);
+        }
+        state = next;
+    }
+
+    private static boolean isSuspended(State state) {
+        return state == State.RESUMABLE || state == State.AWAITING_RETURN || state == State.AWAITING_ERROR_RECOVERY;
+    }
+
+    boolean has(int flag) {
+        return (flags & flag) != 0;
+    }
+
+    boolean areBindingsInForce() {
+        return bindingsInForce;
     }
 
     public long stackPointer() {
@@ -122,7 +161,9 @@ public final class StackGroup {
 
     /** Leaves a call on the empty stack, for the group's first run. */
     void prepare(long function, Arguments arguments) {
+        withdrawBindings();
         clear();
+        Structures.set(object, PUSHED, NIL);
         Frames.set(sp, 0, NIL);
         Frames.set(sp, Frames.FUNCTION, function);
         for (int i = 0; i < arguments.size(); i++) {
@@ -132,14 +173,23 @@ public final class StackGroup {
         state = State.AWAITING_INITIAL_CALL;
     }
 
-    /** Takes the group's bindings out of force, and saves the processor's registers. */
+    /** Saves the processor's registers. */
     void leaveProcessor(State next) {
         Processor processor = Processor.current();
         state = next;
         sp = processor.sp;
         bindingTop = processor.bindingTop;
-        for (long entry = bindingTop - Bindings.ENTRY_BYTES; entry >= special.base(); entry -= Bindings.ENTRY_BYTES) {
-            Bindings.swap(entry);
+    }
+
+    /** Takes the bindings of a group that has left the processor out of force. */
+    void withdrawBindings() {
+        if (bindingsInForce) {
+            bindingsInForce = false;
+            for (long entry = bindingTop - Bindings.ENTRY_BYTES;
+                    entry >= special.base();
+                    entry -= Bindings.ENTRY_BYTES) {
+                Bindings.swap(entry);
+            }
         }
     }
 
@@ -149,13 +199,16 @@ public final class StackGroup {
         processor.sp = sp;
         processor.stackEnd = regular.end();
         processor.bindingTop = bindingTop;
-        for (long entry = special.base(); entry < bindingTop; entry += Bindings.ENTRY_BYTES) {
-            Bindings.swap(entry);
+        if (!bindingsInForce) {
+            bindingsInForce = true;
+            for (long entry = special.base(); entry < bindingTop; entry += Bindings.ENTRY_BYTES) {
+                Bindings.swap(entry);
+            }
         }
         publishLimits();
     }
 
-    /** At a safepoint: signals overflow of either PDL. Returns nil or a throw. */
+    /** At a safepoint: signals overflow of either PDL, which grows if a handler proceeds. Returns nil or a throw. */
     long checkLimits() {
         Processor processor = Processor.current();
         boolean regularOverflow = regular.overflows(processor.sp);
@@ -167,7 +220,15 @@ public final class StackGroup {
         String control =
                 "The " + (regularOverflow ? "regular" : "special") + " PDL has overflowed: the recursion is too deep";
         long which = Symbols.named(regularOverflow ? ":regular" : ":special");
-        return Errors.signal(LispError.named("PDL-OVERFLOW", LispError.Recovery.NONE, control, which), NIL);
+        Pdl full = regularOverflow ? regular : special;
+        LispError error = LispError.named("PDL-OVERFLOW", LispError.Recovery.NONE, control, which);
+        if (Errors.signal(error, NIL, full.canGrow()) == Values.THROW) {
+            return Values.THROW;
+        }
+        long ratio = Cells.peek(Symbols.valueCell(GROW_RATIO.symbol()));
+        full.grow(Flonums.isFlonum(ratio) || Word.isFixnum(ratio) ? Flonums.toDouble(ratio) : 1);
+        publishLimits();
+        return NIL;
     }
 
     /** While a stack is on loan every safepoint comes here, so that the loan ends promptly. */
@@ -177,7 +238,7 @@ public final class StackGroup {
         poll.setStackLimit(regular.limit());
         if (regular.isOnLoan() || special.isOnLoan()) {
             poll.request(Poll.Request.STACK);
-        } else {
+        } else if (poll.isRequested(Poll.Request.STACK)) {
             poll.clear(Poll.Request.STACK);
         }
     }
@@ -193,6 +254,15 @@ public final class StackGroup {
         object = tracer.trace(object);
         Frames.trace(regular.base(), stackPointer(), tracer);
         tracer.traceSlots(special.base(), bindingTop());
+    }
+
+    /** Makes the group's bindings of one cell bindings of another. */
+    void moveBindings(long from, long to) {
+        for (long entry = special.base(); entry < bindingTop(); entry += Bindings.ENTRY_BYTES) {
+            if (Memory.get(entry + Word.BYTES) == Word.locative(from)) {
+                Memory.put(entry + Word.BYTES, Word.locative(to));
+            }
+        }
     }
 
     void release() {

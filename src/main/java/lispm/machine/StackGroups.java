@@ -41,18 +41,32 @@ public final class StackGroups implements Roots.Source {
     private static final Variable OLD_CURRENT_RESUMER =
             Variable.special("sys:%current-stack-group-previous-stack-group", NIL);
 
+    private static final Variable INITIAL_OBJECT = Variable.special("sys:%initial-stack-group", NIL);
+
+    /** Nil, or the first group of the running process. A group that ends with no resumer goes on there. */
+    private static final Variable PROCESS_BASE = Variable.special("si:*base-stack-group*", NIL);
+
     private static final List<@Nullable StackGroup> TABLE = new ArrayList<>();
     private static final ArrayDeque<Integer> FREE_NUMBERS = new ArrayDeque<>();
-    private static final StackGroup INITIAL =
-            of(make(Strings.make("Initial stack group"), Area.WORKING_STORAGE, INITIAL_PDL_WORDS));
+    private static final StackGroup INITIAL = of(initialObject());
 
     private static StackGroup current = INITIAL;
     private static long made;
+    private static boolean tracingBackwards;
 
     /** What the last switch carried: a value, or {@link Values#THROW} if an abort is to go on in the next group. */
     private static long transmitted;
 
     private StackGroups() {}
+
+    /** Every world has the same one, so that its initial process can keep hold of it. */
+    private static long initialObject() {
+        if (!Word.is(INITIAL_OBJECT.get(), Type.STACK_GROUP)) {
+            long name = Strings.make("Initial stack group");
+            INITIAL_OBJECT.set(make(name, Area.WORKING_STORAGE, INITIAL_PDL_WORDS, INITIAL_PDL_WORDS, 0));
+        }
+        return INITIAL_OBJECT.get();
+    }
 
     /** Puts the initial group on the processor. */
     public static void start() {
@@ -61,7 +75,6 @@ public final class StackGroups implements Roots.Source {
             variable.connect(Variable.special(variable.lispName(), variable.initialValue())
                     .symbol());
         }
-        Variable.special("sys:%initial-stack-group", NIL).set(INITIAL.object);
         enter(INITIAL);
     }
 
@@ -73,15 +86,18 @@ public final class StackGroups implements Roots.Source {
         return INITIAL;
     }
 
-    public static long make(long name, Area area, long pdlWords) {
+    public static long make(long name, Area area, long regularWords, long specialWords, int flags) {
         long object = Structures.make(Type.STACK_GROUP, StackGroup.HEADER_INFO, StackGroup.SLOTS, area);
         Structures.set(object, StackGroup.NAME, name);
-        attach(object, pdlWords);
+        Structures.setFixnum(object, StackGroup.REGULAR_WORDS, regularWords);
+        Structures.setFixnum(object, StackGroup.SPECIAL_WORDS, specialWords);
+        Structures.setFixnum(object, StackGroup.FLAGS, flags);
+        attach(object);
         return object;
     }
 
-    private static StackGroup attach(long object, long pdlWords) {
-        StackGroup group = new StackGroup(object, pdlWords);
+    private static StackGroup attach(long object) {
+        StackGroup group = new StackGroup(object);
         if (FREE_NUMBERS.isEmpty()) {
             FREE_NUMBERS.push(TABLE.size());
             TABLE.add(null);
@@ -99,7 +115,7 @@ public final class StackGroups implements Roots.Source {
     public static StackGroup of(long object) {
         long number = StackGroup.number(Check.type(object, Type.STACK_GROUP, "a stack group"));
         StackGroup group = number < TABLE.size() ? TABLE.get((int) number) : null;
-        return group != null && group.object == object ? group : attach(object, DEFAULT_PDL_WORDS);
+        return group != null && group.object == object ? group : attach(object);
     }
 
     public static void preset(StackGroup group, long function, Arguments arguments) {
@@ -113,12 +129,22 @@ public final class StackGroups implements Roots.Source {
     public static long call(StackGroup target, long value) {
         checkResumable(target);
         Structures.set(target.object, StackGroup.RESUMER, current.object);
-        return switchTo(target, value, State.AWAITING_RETURN);
+        boolean shares = current.has(StackGroup.LENDS_BINDINGS) || target.has(StackGroup.BORROWS_BINDINGS);
+        return switchTo(target, value, State.AWAITING_RETURN, shares);
     }
 
     public static long resume(StackGroup target, long value) {
         checkResumable(target);
-        return switchTo(target, value, State.RESUMABLE);
+        return switchTo(target, value, State.RESUMABLE, false);
+    }
+
+    /** For a cell whose contents have moved while it may be bound, in any group. */
+    public static void moveBindings(long from, long to) {
+        for (StackGroup group : TABLE) {
+            if (group != null) {
+                group.moveBindings(from, to);
+            }
+        }
     }
 
     private static void checkResumable(StackGroup target) {
@@ -131,9 +157,9 @@ public final class StackGroups implements Roots.Source {
         }
     }
 
-    private static long switchTo(StackGroup target, long value, State leftBehind) {
+    private static long switchTo(StackGroup target, long value, State leftBehind, boolean sharesBindings) {
         boolean onThread = current == INITIAL;
-        transfer(target, value, leftBehind);
+        transfer(target, value, leftBehind, sharesBindings);
         if (onThread) {
             while (current != INITIAL) {
                 if (current.coroutine == null) {
@@ -144,11 +170,14 @@ public final class StackGroups implements Roots.Source {
         } else {
             Coroutine.suspend();
         }
-        return transmitted == Values.THROW ? Throws.abort() : transmitted;
+        return transmitted == Values.THROW ? Throws.abortFurther() : transmitted;
     }
 
-    private static void transfer(StackGroup target, long value, State leftBehind) {
+    private static void transfer(StackGroup target, long value, State leftBehind, boolean sharesBindings) {
         current.leaveProcessor(leftBehind);
+        if (!sharesBindings) {
+            current.withdrawBindings();
+        }
         transmitted = value;
         enter(target);
     }
@@ -158,22 +187,26 @@ public final class StackGroups implements Roots.Source {
         group.enterProcessor();
         CURRENT.set(group.object);
         OLD_CURRENT.set(group.object);
-        CURRENT_RESUMER.set(group.resumer());
-        OLD_CURRENT_RESUMER.set(group.resumer());
+        long resumer = group.resumer();
+        CURRENT_RESUMER.set(resumer);
+        OLD_CURRENT_RESUMER.set(resumer);
     }
 
-    /** The life of a group. An abort ends it and goes on in its resumer. */
+    /** The life of a group. An abort that finds no top level in it ends it, and goes on in its resumer. */
     private static void runInitialCall() {
-        long mark = Throws.openExit(Throws.TOP_LEVEL);
         long outcome = Values.first(Calls.activate(current.regular().base()));
-        Bindings.unbindTo(mark);
         StackGroup finished = current;
-        long resumer = finished.resumer();
+        Bindings.unbindTo(finished.special().base());
         transfer(
-                Word.is(resumer, Type.STACK_GROUP) && of(resumer).isResumable() ? of(resumer) : INITIAL,
+                resumableOr(finished.resumer(), resumableOr(PROCESS_BASE.get(), INITIAL)),
                 outcome,
-                State.EXHAUSTED);
+                State.EXHAUSTED,
+                false);
         finished.clear();
+    }
+
+    private static StackGroup resumableOr(long object, StackGroup otherwise) {
+        return Word.is(object, Type.STACK_GROUP) && of(object).isResumable() ? of(object) : otherwise;
     }
 
     @Override
@@ -184,10 +217,12 @@ public final class StackGroups implements Roots.Source {
         }
     }
 
+    /** The passes alternate in direction, so that a pipeline of groups takes a few and not one for each stage. */
     @Override
     public boolean traceDependents(Tracer tracer) {
         boolean progress = false;
-        for (StackGroup group : TABLE) {
+        tracingBackwards = !tracingBackwards;
+        for (StackGroup group : tracingBackwards ? TABLE.reversed() : TABLE) {
             if (group != null && !group.traced && tracer.isReached(group.object)) {
                 group.trace(tracer);
                 progress = true;

@@ -95,6 +95,20 @@ public final class Throws {
         return throwTo(findExit(TOP_LEVEL), NIL);
     }
 
+    /** Starts a throw to the outermost top level. Its value says so to the next group, if this one has none. */
+    public static long abortAll() {
+        long outermost = NO_ENTRY;
+        for (long entry = exitBelow(Bindings.mark()); entry != NO_ENTRY; entry = exitBelow(entry)) {
+            outermost = tagOf(entry) == TOP_LEVEL ? entry : outermost;
+        }
+        return throwTo(outermost, TOP_LEVEL);
+    }
+
+    /** Goes on with an abort that has ended another stack group. */
+    static long abortFurther() {
+        return Values.first(Values.MULTIPLE) == TOP_LEVEL ? abortAll() : abort();
+    }
+
     public static boolean isAimedAt(long mark) {
         return Processor.current().throwTarget == mark;
     }

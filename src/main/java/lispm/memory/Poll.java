@@ -13,6 +13,8 @@ public final class Poll {
         STRESS,
         /** A stack has passed its limit, or is running on the reserve that it was lent to handle that. */
         STACK,
+        /** A watched cell has been referred to. */
+        TRAP,
         INTERRUPT
     }
 

@@ -64,11 +64,6 @@ public final class ErrorPrimitives {
         return Throws.abort();
     }
 
-    @Defun(value = "si:abort-to-top-level", doc = "Unwinds to the listener, or ends the file.", values = true)
-    public static long abortToTopLevel() {
-        return Throws.abort();
-    }
-
     private static void printBacktrace(Terminal errors) {
         int shown = 0;
         List<Frames.Frame> frames = StackGroups.current().frames().reversed();

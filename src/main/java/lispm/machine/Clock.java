@@ -1,0 +1,38 @@
+package lispm.machine;
+
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
+import lispm.memory.Mutator;
+import lispm.memory.Poll;
+import org.jspecify.annotations.Nullable;
+
+/** Interrupts Lisp sixty times a second while processes compete. Its thread is made when that first happens. */
+public final class Clock {
+    private static final long TICK_NANOSECONDS = TimeUnit.SECONDS.toNanos(1) / 60;
+
+    private static @Nullable Thread thread;
+    private static volatile boolean running;
+
+    private Clock() {}
+
+    public static void setRunning(boolean wanted) {
+        if (wanted == running) {
+            return;
+        }
+        running = wanted;
+        if (thread == null) {
+            thread = Thread.ofPlatform().daemon().name("clock").start(Clock::tick);
+        } else if (wanted) {
+            LockSupport.unpark(thread);
+        }
+    }
+
+    private static void tick() {
+        while (true) {
+            LockSupport.parkNanos(running ? TICK_NANOSECONDS : Long.MAX_VALUE);
+            if (running) {
+                Mutator.current().poll().request(Poll.Request.INTERRUPT);
+            }
+        }
+    }
+}
