@@ -316,7 +316,7 @@
               ,@(lambda-list-and-body definition))
            name))
         (t (let ((expansion (underlying-function definition)))
-             (cond ((eq expansion definition) (ferror ':wrong-type-argument "~S is not a lambda expression" definition))
+             (cond ((eq expansion definition) (wrong-type definition "a lambda expression"))
                    ((listp expansion) (compile-definition expansion name compiler))
                    (t expansion))))))
 
@@ -329,7 +329,7 @@
     (cond ((not (or source present)) (fdefinition spec))
           ((null source) spec)
           ((not (interpreted-definition-p source))
-           (ferror ':wrong-type-argument "~S is not a lambda expression" source))
+           (wrong-type source "a lambda expression"))
           ((null spec) (compile-definition source 'lambda))
           (t (replace-basic-definition spec (compile-definition source spec))
              (function-spec-putprop spec source ':previous-expr-definition)

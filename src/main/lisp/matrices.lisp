@@ -5,12 +5,12 @@
 (defun matrix-dimensions (matrix)
   "The numbers of rows and of columns."
   (unless (and (arrayp matrix) (= (array-#-dims matrix) 2))
-    (ferror ':wrong-type-argument "~S is not a two-dimensional array" matrix))
+    (wrong-type matrix "a two-dimensional array"))
   (values (array-dimension-n 1 matrix) (array-dimension-n 2 matrix)))
 
 (defun matrix-order (matrix)
   (multiple-value-bind (rows columns) (matrix-dimensions matrix)
-    (unless (= rows columns) (ferror ':wrong-type-argument "~S is not a square matrix" matrix))
+    (unless (= rows columns) (wrong-type matrix "a square matrix"))
     rows))
 
 (defmacro do-matrix ((row column rows columns) &body body)
@@ -22,7 +22,7 @@
         ((not (and (arrayp into)
                    (= (array-#-dims into) (array-#-dims result))
                    (not (memq nil (mapcar #'>= (array-dimensions into) (array-dimensions result))))))
-         (ferror ':wrong-type-argument "~S cannot hold a result of dimensions ~S" into (array-dimensions result)))
+         (ferror ':wrong-type-argument "~*~S cannot hold a result of dimensions ~S" nil into (array-dimensions result)))
         ((= (array-#-dims result) 1)
          (dotimes (i (array-length result) into) (aset (aref result i) into i)))
         (t (do-matrix (i j (array-dimension-n 1 result) (array-dimension-n 2 result))
@@ -134,7 +134,7 @@ Returns -1 if that took an exchange, 1 if not, and 0 if there is no pivot."
   (let* ((order (matrix-order lu))
          (solution (make-array order)))
     (unless (and (arrayp b) (equal (array-dimensions b) (list order)))
-      (ferror ':wrong-type-argument "~S is not a one-dimensional array of ~D elements" b order))
+      (ferror ':wrong-type-argument "~*~S is not a one-dimensional array of ~D elements" nil b order))
     (dotimes (i order)
       (let ((row (aref ps i)))
         (aset (matrix-residue (* 1.0 (aref b row)) lu row solution 0 i) solution i)))

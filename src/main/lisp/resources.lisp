@@ -57,7 +57,7 @@
 
 (defun resource-named (name)
   (or (and (symbolp name) (get name 'defresource))
-      (ferror ':wrong-type-argument "~S is not the name of a resource" name)))
+      (wrong-type name "the name of a resource")))
 
 (defun resource-construct (resource parameters in-use-p)
   (let* ((object (lexpr-funcall (get resource ':constructor) resource parameters))

@@ -106,7 +106,7 @@
 
 (defun meter-count (name)
   (or (memq name a-memory-counter-block-names)
-      (ferror ':wrong-type-argument "~S is not the name of a meter" name))
+      (wrong-type name "the name of a meter"))
   (or (%paging-meter name) 0))
 
 (defun read-meter (name)

@@ -9,7 +9,7 @@
 (defun typep (object &optional (type nil type-p))
   "The name of an object's type; or, given a type, true if the object is of it."
   (cond ((not type-p) (object-type-name object))
-        ((not (symbolp type)) (ferror ':wrong-type-argument "~S is not the name of a type" type))
+        ((not (symbolp type)) (wrong-type type "the name of a type"))
         ((user-typep object type) t)
         (t (built-in-typep object (or (gethash type *type-keywords*)
                                       (puthash type (keyword-named type) *type-keywords*))))))

@@ -42,7 +42,7 @@
   (let* ((description (defstruct-named
                         (or name
                             (if (listp instance) (car instance) (named-structure-p instance))
-                            (ferror ':wrong-type-argument "~S is not a named structure" instance))))
+                            (wrong-type instance "a named structure"))))
          (arguments (list `',instance)))
     (dotimes (ignored (1- (defstruct-argument-count description))) (push 0 arguments))
     (format t "~&~S is a ~S~%" instance (defstruct-description-name description))

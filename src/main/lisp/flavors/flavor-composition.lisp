@@ -128,7 +128,7 @@
       (if (memq variable initable) (push (cons (keyword-named variable) slot) keywords))
       (if (assq variable initial-values) (push (cons slot (cdr (assq variable initial-values))) slots)))
     (setf (descriptor-init-keywords descriptor)
-          (nreconc keywords (mapcar #'ncons (gather-option ':init-keywords components)))
+          (nreconc keywords (mapcar #'ncons (cons ':allow-other-keys (gather-option ':init-keywords components))))
           (descriptor-handles-init-p descriptor) (memq ':init (descriptor-operations descriptor))
           (descriptor-required-init-keywords descriptor) (gather-option ':required-init-keywords components)
           (descriptor-default-init-plist descriptor) (gather #'flavor-default-init-plist components)

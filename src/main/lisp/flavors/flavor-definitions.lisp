@@ -7,10 +7,11 @@
 (defvar *all-flavor-names* nil
   "The names of all the flavors that have been defined.")
 
-(defmacro define-record (name &body slots)
-  "Defines an accessor NAME-SLOT for each element after the first of a vector, and MAKE-NAME."
-  (let ((index 0))
-    `(progn (defun ,(intern (string-append "MAKE-" name)) () (make-array ,(1+ (length slots))))
+(defmacro define-record (head &body slots)
+  "Defines an accessor NAME-SLOT for each element after the first of a vector. HEAD is NAME or (NAME MAKER)."
+  (let ((name (if (atom head) head (car head)))
+        (index 0))
+    `(progn (defun ,(if (atom head) (intern (string-append "MAKE-" name)) (cadr head)) () (make-array ,(1+ (length slots))))
             ,@(mapcar #'(lambda (slot)
                           `(defsubst ,(intern (string-append name "-" slot)) (record) (aref record ,(incf index))))
                       slots))))

@@ -6,25 +6,30 @@
 
 (defun make-instance (flavor-name &rest init-options)
   "Makes an instance of a flavor, given alternating init keywords and values."
-  (values (instantiate-flavor flavor-name (cons nil init-options) t)))
+  (new-instance (ready-descriptor (find-flavor flavor-name)) (cons nil init-options) t nil nil))
 
 (defun instantiate-flavor (flavor-name init-plist &optional send-init-message-p return-unhandled-keywords area)
   "Like MAKE-INSTANCE, given a disembodied property list. The second value lists the keywords that were not known."
-  (let ((descriptor (ready-descriptor (find-flavor flavor-name))))
-    (complete-init-plist descriptor init-plist)
-    (let* ((instance (%make-instance (descriptor-number descriptor) (descriptor-size descriptor) area))
-           (options (if (symbolp init-plist) (plist init-plist) (cdr init-plist)))
-           (unhandled (initialize-from-plist instance descriptor options)))
-      (when (and unhandled (not return-unhandled-keywords) (not (get init-plist ':allow-other-keys)))
-        (ferror ':undefined-keyword-argument "The flavor ~1G~S does not accept the init keyword ~0G~S"
-                (car unhandled) flavor-name))
-      (dolist (entry (descriptor-initial-values descriptor))
-        (unless (cell-filled-p (%instance-loc instance (car entry)))
-          (let ((value (initializer-value (cdr entry))))
-            (setf (%instance-ref instance (car entry)) value))))
-      (when (and send-init-message-p (descriptor-handles-init-p descriptor))
-        (funcall instance ':init init-plist))
-      (values instance unhandled))))
+  (let* ((unhandled (and return-unhandled-keywords (ncons nil)))
+         (instance (new-instance (ready-descriptor (find-flavor flavor-name)) init-plist send-init-message-p unhandled area)))
+    (values instance (car unhandled))))
+
+(defun new-instance (descriptor init-plist send-init-p unhandled-cell area)
+  "The keywords that no component accepts go in the car of UNHANDLED-CELL, or are an error if that is nil."
+  (complete-init-plist descriptor init-plist)
+  (let* ((instance (%make-instance (descriptor-number descriptor) (descriptor-size descriptor) area))
+         (unhandled (%fill-instance instance (if (symbolp init-plist) (plist init-plist) (cdr init-plist))
+                                    (descriptor-init-keywords descriptor))))
+    (cond (unhandled-cell (rplaca unhandled-cell unhandled))
+          ((and unhandled (not (get init-plist ':allow-other-keys)))
+           (ferror ':undefined-keyword-argument "The flavor ~1G~S does not accept the init keyword ~0G~S"
+                   (car unhandled) (descriptor-name descriptor))))
+    (dolist (entry (descriptor-initial-values descriptor))
+      (if (%instance-slot-empty-p instance (car entry))
+          (%fill-instance-slot instance (car entry) (initializer-value (cdr entry)))))
+    (when (and send-init-p (descriptor-handles-init-p descriptor))
+      (funcall instance ':init init-plist))
+    instance))
 
 (defun complete-init-plist (descriptor init-plist)
   (dolist (entry (descriptor-default-init-plist descriptor))
@@ -33,18 +38,6 @@
   (dolist (keyword (descriptor-required-init-keywords descriptor))
     (unless (getl init-plist (list keyword))
       (ferror nil "The flavor ~S requires the init keyword ~S" (descriptor-name descriptor) keyword))))
-
-(defun initialize-from-plist (instance descriptor options)
-  "Returns the keywords that no component accepts."
-  (do ((rest options (cddr rest))
-       (unhandled nil))
-      ((null rest) (nreverse unhandled))
-    (unless (cdr rest)
-      (ferror nil "The init keyword ~S of the flavor ~S has no value" (car rest) (descriptor-name descriptor)))
-    (let ((entry (assq (car rest) (descriptor-init-keywords descriptor))))
-      (cond ((null entry) (or (eq (car rest) ':allow-other-keys) (push (car rest) unhandled)))
-            ((and (cdr entry) (not (cell-filled-p (%instance-loc instance (cdr entry)))))
-             (setf (%instance-ref instance (cdr entry)) (cadr rest)))))))
 
 (defun instance-type-name (instance)
   (descriptor-name (instance-descriptor instance)))

@@ -110,7 +110,7 @@ The second value is all the variables."
                    (t (walk-call form variables)))))))
 
 (defun expand-as-compiler (form)
-  (or (dolist (optimizer (get (car form) 'compiler:optimizers))
+  (or (dolist (optimizer (and (not (assq (car form) *local-functions*)) (get (car form) 'compiler:optimizers)))
         (let ((new (funcall optimizer form)))
           (if (neq new form) (return `(progn ,new)))))
       (if (subst-lambda-list-and-body (car form)) form (macroexpand-1 form))))

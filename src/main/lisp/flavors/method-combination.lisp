@@ -138,7 +138,7 @@
       (:whopper (method-call layer `#',(combined-lambda flavor (cdr layers) writer)))
       (:around (method-call layer `#',(combined-lambda flavor (cdr layers) writer) nil (message-form)))
       (:wrapper `(inside-method ,flavor ()
-                   ,(funcall (cdr (fsymeval (method-symbol layer)))
+                   ,(funcall (method-symbol layer)
                              (list (method-symbol layer) (message-arguments-form)
                                    (layered-form flavor (cdr layers) writer)))))
       (otherwise (funcall writer)))))

@@ -4,7 +4,7 @@
 ;;; A flavor's methods are a list of (operation type suboperation symbol). The symbol is
 ;;; uninterned, and the method exists while that has a definition: a function of the whole
 ;;; message; for a whopper, with a continuation after the operation; and for a
-;;; wrapper, a macro whose subforms are a form for the list of arguments, and the body.
+;;; wrapper, an expander of a form whose subforms are a form for the list of arguments, and the body.
 
 (si:public defmethod undefmethod defwrapper defwhopper
            continue-whopper lexpr-continue-whopper continue-whopper-all
@@ -120,7 +120,7 @@
   "Defines a macro whose expansion is put around the combined methods for a message."
   (let ((spec (method-spec name ':wrapper))
         (form (gensym)))
-    `(macro ,spec (,form)
+    `(defun ,spec (,form)
        (bind-message-arguments ',pattern (cadr ,form)
                                (let* ,(reverse (defmacro-bindings body-pattern `(cddr ,form) form nil))
                                  ,@body)))))

@@ -62,7 +62,7 @@
 
 (defun file-read-property-list (pathname stream)
   "Puts the properties on a file's first line on a pathname, returns them as a list, and rewinds the stream."
-  (or (pathname-p pathname) (ferror ':wrong-type-argument "~S is not a pathname" pathname))
+  (or (pathname-p pathname) (si:wrong-type pathname "a pathname"))
   (let ((properties (parse-property-list (first-nonblank-line stream))))
     (funcall stream ':set-pointer 0)
     (store-file-properties pathname properties)))

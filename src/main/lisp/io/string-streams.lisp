@@ -54,7 +54,7 @@
 
 (defun make-target-string-stream (string index)
   (unless (and (stringp string) (or index (string-fill-pointer string)))
-    (ferror ':wrong-type-argument "~S is not a string~:[ with a fill pointer~;~]" string index))
+    (ferror ':wrong-type-argument "~*~S is not a string~:[ with a fill pointer~;~]" nil string index))
   (let ((*target-string* string) (*target-index* index))
     (closure '(*target-string* *target-index*) 'target-string-stream)))
 

@@ -9,7 +9,7 @@
          (options (and (listp type) (cdr type)))
          (reader (get kind 'prompt-and-read-function)))
     (unless (or reader (eq kind ':fquery))
-      (ferror ':wrong-type-argument "~S is not a kind of answer for PROMPT-AND-READ" type))
+      (wrong-type type "a kind of answer for PROMPT-AND-READ"))
     (if (null reader)
         (lexpr-funcall #'fquery options format-string format-args)
       (loop do (if format-string (format query-io "~&~?" format-string format-args))

@@ -43,7 +43,7 @@
   (let* ((defaults (or defaults *default-pathname-defaults*))
          (pathname (parse-pathname pathname nil defaults))
          (host (funcall pathname ':host)))
-    (or (defaults-p defaults) (ferror ':wrong-type-argument "~S is not a defaults a-list" defaults))
+    (or (defaults-p defaults) (si:wrong-type defaults "a defaults a-list"))
     (or (assoc host defaults) (nconc defaults (list (cons host nil))))
     (rplacd (assoc host defaults) pathname)
     (rplacd (assq nil defaults) pathname)

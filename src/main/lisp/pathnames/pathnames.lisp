@@ -54,19 +54,19 @@
   "A component with its symbols made strings or keywords, and a list of one level made that level."
   (cond ((or (stringp value) (null value)) value)
         ((symbolp value) (or (car (memq (si:keyword-named value) '(:wild :unspecific :root))) (string value)))
-        ((atom value) (ferror ':wrong-type-argument "~S cannot be a component of a pathname" value))
+        ((atom value) (ferror ':wrong-type-argument "~*~S cannot be a component of a pathname" nil value))
         ((cdr value) (mapcar #'(lambda (level) (if (eq level ':relative) level (simple-component (string-level level))))
                              value))
         ((eq (car value) ':relative) value)
         (t (simple-component (car value)))))
 
 (defun string-level (level)
-  (if (and level (atom level)) level (ferror ':wrong-type-argument "~S cannot be a level of a component" level)))
+  (if (and level (atom level)) level (ferror ':wrong-type-argument "~*~S cannot be a level of a component" nil level)))
 
 (defun checked-version (value)
   (cond ((or (null value) (and (typep value ':fixnum) (plusp value))) value)
         ((and (symbolp value) (car (memq (si:keyword-named value) '(:newest :oldest :wild :unspecific)))))
-        (t (ferror ':wrong-type-argument "~S is not a positive fixnum, :NEWEST, :OLDEST, :WILD or :UNSPECIFIC" value))))
+        (t (si:wrong-type value "a positive fixnum, :NEWEST, :OLDEST, :WILD or :UNSPECIFIC"))))
 
 (defun canonical-component (pathname key value)
   (if (eq key ':version)
@@ -170,11 +170,11 @@
   (let ((pathname
          (cond ((pathname-p thing) thing)
                ((stringp thing) (parse-name-string thing host defaults))
-               ((null thing) (ferror ':wrong-type-argument "~S is not the name of a file" thing))
+               ((null thing) (si:wrong-type thing "the name of a file"))
                ((symbolp thing) (parse-name-symbol thing host defaults))
                ((listp thing) (parse-namelist thing (assumed-host host defaults)))
                ((and (si:io-stream-p thing) (si:stream-handles-p thing ':pathname)) (funcall thing ':pathname))
-               (t (ferror ':wrong-type-argument "~S is not the name of a file" thing)))))
+               (t (si:wrong-type thing "the name of a file")))))
     (when (and host (neq (get-host host) (get-host (funcall pathname ':host))))
       (ferror ':pathname-parse-error "The name ~A is not on the host ~A" pathname host))
     pathname))

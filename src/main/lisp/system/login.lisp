@@ -6,6 +6,7 @@
 
 (defvar user-id "" "The name given to LOGIN, or an empty string.")
 (defvar logout-list nil "Forms that LOGOUT evaluates, to undo what an init file did.")
+(defvar login-history nil "For each login to this world, the latest first: the user, host, machine and universal time.")
 
 (defun login (name &optional host (load-init-file t))
   "Sets USER-ID, runs the login initializations and loads the file lispm.init of the home directory."
@@ -13,6 +14,7 @@
     (unless (equal user-id "") (logout))
     (setq user-id name)
     (if (and host (neq host t)) (fs:user-homedir host t))
+    (push (list name fs:user-login-machine fs:*local-host* (time:get-universal-time)) login-history)
     (initializations 'login-initialization-list t)
     (let ((file (and load-init-file (probef (fs:init-file-pathname "LISPM")))))
       (if file (pkg-bind "USER" (load file))))

@@ -165,6 +165,20 @@ public final class FilePrimitives {
         });
     }
 
+    @Defun(
+            value = "si:%file-stamp name",
+            doc = "A list of a file's true name, the microsecond at which it was written, and its length.",
+            values = true)
+    public static long fileStamp(long name) {
+        return attempt(
+                name,
+                "examined",
+                path -> Lists.of(
+                        Strings.make(HostNames.codes(Files.isRegularFile(path) ? path.toRealPath() : path)),
+                        Word.fixnum(Files.getLastModifiedTime(path).to(TimeUnit.MICROSECONDS)),
+                        Word.fixnum(Files.size(path))));
+    }
+
     private static long universalTime(FileTime time) {
         return Word.fixnum(time.toInstant().getEpochSecond() + UNIX_EPOCH);
     }

@@ -4,6 +4,7 @@ import static lispm.memory.Word.NIL;
 
 import lispm.data.Cells;
 import lispm.data.Check;
+import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.data.Structures;
 import lispm.data.Symbols;
@@ -16,6 +17,8 @@ import lispm.machine.Instances;
 import lispm.machine.Primitive;
 import lispm.memory.Area;
 import lispm.memory.Header;
+import lispm.memory.Heap;
+import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -94,6 +97,43 @@ public final class InstancePrimitives {
                 Check.range(number, 0, Header.MAX_INFO),
                 Check.count(size),
                 area == NIL ? Area.current() : Area.designated(area));
+    }
+
+    @Defun(
+            value = "si:%fill-instance instance options keywords",
+            doc = "Stores init options in the slots to which an alist maps them. Returns the keywords that it lacks.",
+            instruction = true)
+    public static long fillInstance(long instance, long options, long keywords) {
+        ListBuilder unhandled = new ListBuilder();
+        for (long rest = options; rest != NIL; rest = Lists.cddr(rest)) {
+            long keyword = Lists.car(rest);
+            if (Lists.cdr(rest) == NIL) {
+                throw LispError.of("The init keyword ~S has no value", keyword);
+            }
+            long entry = Lists.assq(keyword, keywords);
+            if (entry == NIL) {
+                unhandled.add(keyword);
+            } else if (Lists.cdr(entry) != NIL && isSlotEmpty(instance, Lists.cdr(entry))) {
+                fillSlot(instance, Lists.cdr(entry), Lists.cadr(rest));
+            }
+        }
+        return unhandled.build();
+    }
+
+    @Defun(
+            value = "si:%instance-slot-empty-p instance index",
+            doc = "Whether a slot of a new instance has yet to be filled.",
+            instruction = true)
+    public static boolean isSlotEmpty(long instance, long index) {
+        return Heap.load(numberedCell(instance, index)) == Word.UNBOUND;
+    }
+
+    @Defun(
+            value = "si:%fill-instance-slot instance index value",
+            doc = "Gives a slot of a new instance its first value.",
+            instruction = true)
+    public static void fillSlot(long instance, long index, long value) {
+        Heap.store(numberedCell(instance, index), value);
     }
 
     @Defun(value = "si:instance-descriptor instance", doc = "What an instance shares with the others of its flavor.")
