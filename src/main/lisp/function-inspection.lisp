@@ -3,7 +3,7 @@
 ;;; debugging info and the lambda list, which compiled functions keep whole.
 
 (si:public documentation debugging-info arglist function-name args-info %args-info
-           dtp-fef-pointer dtp-instance dtp-locative dtp-select-method dtp-stack-group
+           dtp-fef-pointer dtp-instance dtp-locative dtp-select-method dtp-stack-group dtp-u-entry
            eh:arg-name eh:rest-arg-name eh:local-name
            %%arg-desc-min-args %%arg-desc-max-args %arg-desc-evald-rest %arg-desc-quoted-rest
            %arg-desc-fef-quote-hair %arg-desc-interpreted %arg-desc-fef-bind-hair)

@@ -4,7 +4,10 @@
 (si:public special defvar defconst defprop psetq progv prog2 multiple-value
            progw let-if let-globally)
 
-(defun declare-special (variable documentation)
+(defun declare-special (variable documentation &optional definition-p)
+  ;; The library's own variables are defined before files can be recorded.
+  (if (and definition-p (boundp 'fdefine-file-pathname) (symeval 'fdefine-file-pathname))
+      (record-source-file-name variable 'defvar t))
   (putprop variable t 'special)
   (if documentation (putprop variable documentation ':value-documentation))
   variable)
@@ -19,16 +22,18 @@
   t)
 
 (defmacro defvar (variable &optional (value nil value-p) documentation)
-  "Declares a special variable, and sets it if it has no value."
+  "Declares a special variable, and sets it if it has no value or this is a patch file."
   `(progn 'compile
-          (eval-when (compile load eval) (declare-special ',variable ,documentation))
-          ,@(and value-p `((or (boundp ',variable) (set ',variable ,value))))
+          (eval-when (compile load eval) (declare-special ',variable ,documentation t))
+          ,@(and value-p (if (and (boundp 'fs:this-is-a-patch-file) (symeval 'fs:this-is-a-patch-file))
+                             `((set ',variable ,value))
+                           `((or (boundp ',variable) (set ',variable ,value)))))
           ',variable))
 
 (defmacro defconst (variable &optional (value nil value-p) documentation)
   "Declares a special variable and sets it."
   `(progn 'compile
-          (eval-when (compile load eval) (declare-special ',variable ,documentation))
+          (eval-when (compile load eval) (declare-special ',variable ,documentation t))
           ,@(and value-p `((set ',variable ,value)))
           ',variable))
 

@@ -67,6 +67,9 @@
   (if (and (gethash variable *source*) (not (si:name-is variable 'ignore)) (not (si:name-is variable 'ignored)))
       (warn-once function "the variable ~S is never used" variable)))
 
+(defun check-closed-over (variable function)
+  (warn-once function "the variable ~S is local, so a closure cannot have it; declare it special" variable))
+
 (defun check-free (variable function)
   (if (and (gethash variable *source*) (outermost-function function))
       (warn-once function "the variable ~S is not declared, and is taken to be special" variable)))
@@ -121,14 +124,19 @@
 (defun check-reference (name function)
   (unless (assq name si:*local-functions*) (function-referenced name function)))
 
+(defun subform-count (form)
+  "No more than ARGS-INFO can describe, so that a circular form does no harm."
+  (loop for count from 0 below si:*most-described-arguments* for rest = (cdr form) then (cdr rest)
+        while (listp rest) sum 1))
+
 (defun check-argument-count (form function)
   (let ((definition (or (cdr (assq (car form) *defined*)) (si:%definition-here (car form)))))
     (when (and (or (subrp definition) (si:lambda-expression-p definition))
                (not (equal (car form) (outermost-function function))))
-      (let ((info (args-info definition)) (count (length (cdr form))))
+      (let ((info (args-info definition)) (count (subform-count form)))
         (cond ((< count (ldb %%arg-desc-min-args info))
                (warn-once function "~S is called with too few arguments" (car form)))
-              ((and (> (min count si:*most-described-arguments*) (ldb %%arg-desc-max-args info))
+              ((and (> count (ldb %%arg-desc-max-args info))
                     (not (bit-test (logior %arg-desc-evald-rest %arg-desc-quoted-rest) info)))
                (warn-once function "~S is called with too many arguments" (car form))))))))
 

@@ -16,16 +16,17 @@
 
 (defun sys:dump-forms-to-file (filename forms &optional attribute-list)
   "Writes a QFASL file that evaluates some forms. The attributes, such as :PACKAGE, alternate with their values."
-  (let* ((name (qfasl-name (si:file-to-load filename nil t)))
+  (let* ((pathname (qfasl-pathname filename fs:load-pathname-defaults))
+         (name (si:host-file-name pathname ':out))
          (attributes (loop for (key value) on attribute-list by 'cddr
                            collect (cons (string key) (attribute-text value))))
          (package (if (assoc "PACKAGE" attributes) (pkg-find-package (cdr (assoc "PACKAGE" attributes))) package)))
     (si:%write-qfasl-file name (loop for form in forms as line from 1 collect (cons line form)) name attributes nil)
-    (si:host-name-to-pathname name)))
+    pathname))
 
 (defun attribute-text (value)
   (cond ((fixp value) (format nil "~D" value))
-        ((eq (named-structure-p value) 'package) (aref value 1))
+        ((eq (named-structure-p value) 'package) (pkg-name value))
         (t (string value))))
 
 (defun fasd-symbol-value (filename symbol)

@@ -14,10 +14,11 @@
                 dont-set-default-p read-then-process-flag)
   "Compiles a source file to a QFASL file, and returns the pathname of that."
   (let* ((source (si:file-to-load filename '("lisp") (not dont-set-default-p)))
-         (output (compile-host-file source (and output-file (si:host-file-name output-file))
-                                    pkg functions-defined file-local-declarations read-then-process-flag)))
-    (if (or load-flag in-core-flag) (si:load-host-file output t pkg t))
-    (si:host-name-to-pathname output)))
+         (output (qfasl-pathname (or output-file (funcall source ':new-pathname ':type "qfasl" ':version ':newest)) source)))
+    (compile-host-file (si:host-file-name source) (si:host-file-name output ':out)
+                       pkg functions-defined file-local-declarations read-then-process-flag)
+    (if (or load-flag in-core-flag) (si:load-pathname output t pkg t))
+    output))
 
 (defun qc-file-load (filename &optional output-file load-flag in-core-flag pkg functions-defined
                      file-local-declarations dont-set-default-p read-then-process-flag)
@@ -26,12 +27,19 @@
   (qc-file filename output-file t in-core-flag pkg functions-defined file-local-declarations
            dont-set-default-p read-then-process-flag))
 
-(defun qfasl-name (name)
-  (if (si:host-name-type-index name) name (si:host-name-with-type name "qfasl")))
+(defun qfasl-pathname (file defaults)
+  (let ((given (fs:parse-pathname file nil defaults)))
+    (fs:merge-pathname-defaults (fs:anchored-pathname (if (funcall given ':type) given (funcall given ':new-type "qfasl")))
+                                defaults)))
+
+(defun host-qfasl-name (source)
+  (let ((dot (string-reverse-search-char #/. source)))
+    (string-append (substring source 0 (and dot (> dot (1+ (or (string-reverse-search-char #// source) -1))) dot))
+                   ".qfasl")))
 
 (defun compile-host-file (source output &optional pkg functions-defined declarations read-first-p)
-  "Takes and returns the host's names for files."
-  (setq output (if output (qfasl-name output) (si:host-name-with-type source "qfasl")))
+  "Takes the host's names for files. With no output file, it writes one beside the source."
+  (or output (setq output (host-qfasl-name source)))
   (if (si:qfasl-file-p source t) (ferror nil "~A is a QFASL file, not a source file" source))
   (if (same-file-p output source)
       (ferror nil "Compiling ~A to ~A would overwrite the source" source output))
@@ -58,8 +66,7 @@
                 (dolist (entry (reverse postponed))
                   (let ((si:*source-position* (car entry))) (compile-source-form (cdr entry)))))
               (si:%write-qfasl-file output (reverse *output-forms*) source file-attributes t)))
-        (mapc #'funcall *undoings*)))
-    output))
+        (mapc #'funcall *undoings*)))))
 
 (defun same-file-p (name other-name)
   (let ((true-name (car (si:%file-properties name)))

@@ -203,4 +203,5 @@
       `(progn 'compile
               (eval-when ,(defstruct-option-value options ':eval-when nil '(eval compile load))
                 ,@(remq nil (defstruct-definitions description options)))
+              (if fdefine-file-pathname (record-source-file-name ',name 'defstruct t))
               ',name))))

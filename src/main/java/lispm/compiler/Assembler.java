@@ -37,6 +37,8 @@ final class Assembler {
     /** The names of the spread arguments and then of the locals. */
     private final List<Long> names = new ArrayList<>();
 
+    private int lastLabel;
+
     Assembler(Procedure procedure) {
         this.procedure = procedure;
         for (int i = 0; i < spreadCount() + (procedure.rest ? 1 : 0); i++) {
@@ -95,7 +97,14 @@ final class Assembler {
     }
 
     void move(Destination destination, Address address) {
-        emit(Opcode.MOVE, destination, address);
+        boolean indicatorsAreSet = destination == Destination.IGNORE
+                && address.base() == Base.LOCAL
+                && instructions.size() > lastLabel
+                && instructions.getLast().bits()
+                        == Instruction.of(Opcode.POP, destination, address).bits();
+        if (!indicatorsAreSet) {
+            emit(Opcode.MOVE, destination, address);
+        }
     }
 
     void emit(Opcode opcode, int count) {
@@ -119,6 +128,7 @@ final class Assembler {
 
     void place(Label label) {
         label.pc = instructions.size();
+        lastLabel = label.pc;
     }
 
     long finish() {

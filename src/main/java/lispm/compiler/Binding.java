@@ -8,6 +8,7 @@ final class Binding {
     final boolean special;
     final Procedure owner;
     boolean used;
+    boolean closedOver;
     boolean assigned;
     boolean captured;
     boolean located;

@@ -4,6 +4,7 @@ import static lispm.memory.Word.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
+import lispm.data.ListBuilder;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.machine.Calls;
@@ -20,10 +21,11 @@ final class Compilation {
 
     private static final long CHECK_FORM = Symbols.named("compiler:check-form");
     private static final long CHECK_UNUSED = Symbols.named("compiler:check-unused");
+    private static final long CHECK_CLOSED = Symbols.named("compiler:check-closed-over");
     private static final long CHECK_FREE = Symbols.named("compiler:check-free");
 
     private final boolean warns = SOURCE.isTrue();
-    private final List<Binding> locals = new ArrayList<>();
+    private final List<Binding> bound = new ArrayList<>();
     private final List<Binding> undeclared = new ArrayList<>();
     private int depth;
 
@@ -44,12 +46,23 @@ final class Compilation {
         }
     }
 
-    void noteLocal(Binding variable) {
-        locals.add(variable);
+    void noteBound(Binding variable) {
+        bound.add(variable);
     }
 
     void noteUndeclared(Binding variable) {
         undeclared.add(variable);
+    }
+
+    /** A list of the names of the variables that are special, or whose values can change. */
+    long unstableVariables() {
+        ListBuilder names = new ListBuilder();
+        for (Binding variable : bound) {
+            if (variable.special || variable.assigned || variable.located) {
+                names.add(variable.symbol.get());
+            }
+        }
+        return names.build();
     }
 
     /** Calls Lisp. */
@@ -60,8 +73,13 @@ final class Compilation {
         for (Binding variable : undeclared) {
             Calls.call(CHECK_FREE, variable.symbol.get(), variable.owner.name.get());
         }
-        for (Binding variable : locals) {
-            if (!variable.used && !variable.symbol.isNil()) {
+        for (Binding variable : bound) {
+            if (variable.special) {
+                continue;
+            }
+            if (variable.closedOver) {
+                Calls.call(CHECK_CLOSED, variable.symbol.get(), variable.owner.name.get());
+            } else if (!variable.used && !variable.symbol.isNil()) {
                 Calls.call(CHECK_UNUSED, variable.symbol.get(), variable.owner.name.get());
             }
         }

@@ -42,6 +42,15 @@ public final class Compiler {
         }
     }
 
+    /** Analyzes a lambda expression, for the names of those of its variables that are special or can change. */
+    public static long unstableVariables(long lambda, long name) {
+        try (Scope _ = Scope.open()) {
+            Compilation compilation = LambdaAnalyzer.analyze(lambda, name, null).procedure().compilation;
+            compilation.reportVariables();
+            return compilation.unstableVariables();
+        }
+    }
+
     /** An alist of the functions that some local declarations define. */
     public static long declaredDefinitions(long declarations) {
         return LocalFunctionForms.declaredIn(declarations).build();

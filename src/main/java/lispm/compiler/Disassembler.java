@@ -11,44 +11,70 @@ import lispm.memory.Word;
 import lispm.syntax.CharacterSet;
 import lispm.syntax.Printer;
 
-/** Lists a FEF's macrocode in the form that the manual's assembly-language chapter explains. Numbers are octal. */
+/** Lists a FEF's macrocode in the form that the manual's assembly-language chapter explains. Addresses are octal. */
 public final class Disassembler {
     private static final int COMMENT_COLUMN = 32;
 
     private final long fef;
+    private final Instruction[] instructions;
 
     /** Instructions are numbered as if they followed the constants, two to a word. */
     private final int origin;
 
     private Disassembler(long fef) {
         this.fef = fef;
+        this.instructions = Fef.instructions(fef);
         this.origin = 2 * Fef.words(fef);
     }
 
     /** The listing, as character codes. Printing constants may call Lisp. */
     public static String listing(long fef) {
         Disassembler disassembler = new Disassembler(fef);
-        StringBuilder listing = new StringBuilder();
-        Instruction[] instructions = Fef.instructions(fef);
-        for (int pc = 0; pc < instructions.length; pc++) {
-            listing.append(disassembler.line(disassembler.place(pc) + " ", instructions[pc]))
-                    .append(CharacterSet.RETURN);
+        StringBuilder listing = new StringBuilder(disassembler.optionalArguments());
+        for (int pc = 0; pc < disassembler.instructions.length; pc++) {
+            listing.append(disassembler.line(pc)).append(CharacterSet.RETURN);
         }
         return listing.toString();
+    }
+
+    /** Says where the code that gives each optional argument its default ends. */
+    private String optionalArguments() {
+        StringBuilder summary = new StringBuilder();
+        for (int pc = 1; pc < instructions.length; pc++) {
+            if (instructions[pc].opcode() == Opcode.BR_SUPPLIED) {
+                int argument = instructions[pc - 1].offset();
+                summary.append("Arg " + argument + " (" + Printer.text(Fef.variableName(fef, argument), true) + ")")
+                        .append(" is optional, "
+                                + (isBoundAt(instructions[pc].operand(), argument) ? "special," : "local,"))
+                        .append(CharacterSet.RETURN)
+                        .append("  initialized by the code up to pc " + place(instructions[pc].operand()) + ".")
+                        .append(CharacterSet.RETURN);
+            }
+        }
+        return summary.toString();
+    }
+
+    private boolean isBoundAt(int pc, int argument) {
+        return pc + 1 < instructions.length
+                && instructions[pc + 1].opcode() == Opcode.BIND_POP
+                && Fef.constant(fef, instructions[pc + 1].offset()) == Fef.variableName(fef, argument);
     }
 
     private String place(int pc) {
         return Integer.toOctalString(origin + pc);
     }
 
-    private String line(String start, Instruction instruction) {
+    private String line(int pc) {
+        Instruction instruction = instructions[pc];
+        String start = place(pc) + " ";
         Opcode opcode = instruction.opcode();
         String head = start + opcode.mnemonic() + " ";
         return switch (opcode.format()) {
             case CALL ->
                 withAddress(
                         instruction.destination() == Destination.VALUES
-                                ? start + "(MISC) %CALL-MULT-VALUE "
+                                ? start + "(MISC) %" + opcode.mnemonic() + "-MULT-VALUE"
+                                        + (makesList(pc) ? "-LIST " : " ")
                                 : head + destination(instruction) + " ",
                         instruction.address());
             case UNARY -> withAddress(head + destination(instruction) + " ", instruction.address());
@@ -57,7 +83,7 @@ public final class Disassembler {
             case MISCELLANEOUS -> head + misc(instruction) + " " + destination(instruction);
             case COUNT ->
                 head
-                        + Integer.toOctalString(instruction.operand())
+                        + Integer.toString(instruction.operand(), opcode == Opcode.PUSH_NUMBER ? 8 : 10)
                         + switch (opcode) {
                             case UNBIND -> instruction.operand() == 1 ? " binding" : " bindings";
                             case PUSH_NUMBER -> "";
@@ -66,12 +92,36 @@ public final class Disassembler {
         };
     }
 
+    /** Whether the values of the call that is opened at an instruction are made into a list. */
+    private boolean makesList(int opener) {
+        int pc = opener;
+        int open = 0;
+        do {
+            Instruction instruction = instructions[pc++];
+            Opcode opcode = instruction.opcode();
+            boolean hasDestination = opcode.format() == Opcode.Format.CALL
+                    || opcode.format() == Opcode.Format.UNARY
+                    || opcode == Opcode.MISC;
+            open += (opcode == Opcode.CALL ? 1 : 0)
+                    - (hasDestination && instruction.destination() == Destination.LAST && pc > opener + 1 ? 1 : 0);
+        } while (open > 0 && pc < instructions.length);
+        return pc < instructions.length
+                && instructions[pc].opcode() == Opcode.MISC
+                && primitive(instructions[pc]).name().equals("si:%value-list");
+    }
+
+    private Primitive primitive(Instruction misc) {
+        return Primitive.of(Fef.constant(fef, misc.offset()));
+    }
+
     private String misc(Instruction instruction) {
-        Primitive primitive = Primitive.of(Fef.constant(fef, instruction.offset()));
-        String name = Symbols.name(primitive.symbol());
-        return primitive.has(Primitive.HAS_REST)
-                ? name + " (" + Integer.toOctalString(instruction.argumentCount()) + ")"
-                : name;
+        Primitive primitive = primitive(instruction);
+        String name = primitive.name().equals("lexpr-funcall") ? "%SPREAD" : Symbols.name(primitive.symbol());
+        int count = instruction.argumentCount();
+        if (name.equals("VALUES") && instruction.destination() == Destination.RETURN) {
+            return count == 2 || count == 3 ? "%RETURN-" + count : "%RETURN-N (" + Integer.toOctalString(count) + ")";
+        }
+        return primitive.has(Primitive.HAS_REST) ? name + " (" + Integer.toOctalString(count) + ")" : name;
     }
 
     private static String destination(Instruction instruction) {

@@ -60,34 +60,47 @@ record Environment(
     Binding bind(long symbol, boolean declaredSpecial) {
         boolean special = symbol != NIL && (isSpecial(Symbols.variable(symbol)) || declaredSpecial);
         Binding bound = new Binding(Handle.of(symbol), special, procedure);
-        if (!special) {
-            compilation().noteLocal(bound);
-        }
+        compilation().noteBound(bound);
         return bound;
+    }
+
+    /** Whether no variable or block is in force. */
+    boolean isEmpty() {
+        return variable == null && block == null && (parent == null || parent.isEmpty());
+    }
+
+    private @Nullable Binding find(long symbol) {
+        for (Environment each = this; each != null; each = each.parent) {
+            if (each.variable != null && each.variable.symbol.get() == symbol) {
+                return each.variable;
+            }
+        }
+        return null;
     }
 
     /** Whether a symbol is bound or declared as a variable here. */
     boolean isVariable(long symbol) {
-        for (Environment each = this; each != null; each = each.parent) {
-            if (each.variable != null && each.variable.symbol.get() == symbol) {
-                return true;
-            }
+        return find(symbol) != null || isSpecial(symbol);
+    }
+
+    /** A dynamic closure is made over a variable, which therefore ought to be special. */
+    void noteClosedOver(long symbol) {
+        Binding found = find(symbol);
+        if (found != null) {
+            found.closedOver = true;
         }
-        return isSpecial(symbol);
     }
 
     /** The variable that a symbol means here. One that nothing binds is special, and so may be an instance variable. */
     Binding lookUp(long symbol) {
-        for (Environment each = this; each != null; each = each.parent) {
-            if (each.variable != null && each.variable.symbol.get() == symbol) {
-                procedure.use(each.variable);
-                if (each.variable.special) {
-                    InstanceVariables.noteSpecialUse(symbol);
-                }
-                return each.variable;
-            }
+        Binding found = find(symbol);
+        if (found == null || found.special) {
+            InstanceVariables.noteSpecialUse(symbol);
         }
-        InstanceVariables.noteSpecialUse(symbol);
+        if (found != null) {
+            procedure.use(found);
+            return found;
+        }
         Binding free = new Binding(Handle.of(symbol), true, procedure);
         if (!isSpecial(symbol)) {
             compilation().noteUndeclared(free);

@@ -10,8 +10,10 @@ import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
+import lispm.eval.BasicForms;
 import lispm.eval.Lambdas;
 import lispm.machine.Bindings;
+import lispm.machine.Calls;
 import lispm.machine.Fef;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
@@ -23,6 +25,8 @@ import org.jspecify.annotations.Nullable;
 /** Analyzes a lambda expression. Each parameter becomes a node that encloses the later ones and the body. */
 final class LambdaAnalyzer {
     private static final long INTERNAL = Symbols.named(":internal");
+    private static final long UNROLLED_LISTS = Symbols.named("unrolled-lists");
+    private static final long UNROLL = Symbols.named("compiler:unroll-lambda");
 
     private final Procedure procedure;
     private final Handle lambdaList;
@@ -74,6 +78,17 @@ final class LambdaAnalyzer {
         LocalFunctionForms.describeOwnName(name, lambda);
         long definition = Functions.lambdaListAndBody(lambda);
         Body body = Body.of(Lists.cdr(definition));
+        if (Lists.assq(UNROLLED_LISTS, body.notes().get()) != NIL) {
+            Handle heldName = Handle.of(name);
+            long unrolled = Calls.call(UNROLL, lambda, name, Word.bool(outer != null && !outer.isEmpty()));
+            Bindings.unbindTo(mark);
+            return analyze(unrolled, heldName.get(), outer);
+        }
+        if (Functions.isNamedLambda(lambda) && !body.specials().isNil()) {
+            // In a definition, the declaration also covers the bindings within.
+            BasicForms.declareLocally(
+                    Lists.of(Lists.cons(Names.SPECIAL, body.specials().get())));
+        }
         ListBuilder info = new ListBuilder().add(Lists.of(Fef.LAMBDA_LIST, Lists.car(definition)));
         if (Functions.isNamedLambda(lambda) && Lists.isCons(Lists.cadr(lambda))) {
             info.addAll(Lists.cdr(Lists.cadr(lambda)));

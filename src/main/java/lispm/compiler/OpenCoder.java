@@ -23,12 +23,18 @@ final class OpenCoder {
         long first = Lists.isCons(Lists.cdr(form.get())) ? Lists.cadr(form.get()) : Word.NIL;
         if (primitive.name().equals("value-cell-location")
                 && Lists.startsWith(first, Names.QUOTE)
-                && Lists.length(form.get()) == 2
+                && Lists.cddr(form.get()) == Word.NIL
                 && Symbols.isSymbol(Lists.cadr(first))) {
             return BindingForms.location(Lists.cadr(first), environment);
         }
         if (primitive.name().equals("bind") || primitive.name().startsWith("si:%bind-")) {
             environment.contour().dynamic = true;
+        }
+        if ((primitive.name().equals("closure") || primitive.name().equals("entity"))
+                && Lists.startsWith(first, Names.QUOTE)) {
+            for (long rest = Lists.cadr(first); Lists.isCons(rest); rest = Lists.cdr(rest)) {
+                environment.noteClosedOver(Lists.car(rest));
+            }
         }
         List<Node> arguments = Analyzer.each(Lists.cdr(form.get()), environment);
         if (primitive.accepts(arguments.size())) {

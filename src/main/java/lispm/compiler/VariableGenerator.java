@@ -74,25 +74,49 @@ final class VariableGenerator {
     }
 
     void let(Node.Let let, Destination destination) {
-        for (Node value : let.values()) {
+        // Constants that come last can be bound at once, since no form is left that could notice.
+        int waiting = let.values().size();
+        while (waiting > 0 && let.values().get(waiting - 1) instanceof Node.Constant) {
+            waiting--;
+        }
+        for (Node value : let.values().subList(0, waiting)) {
             generator.generate(value, PDL);
         }
-        bindAround(let.contour(), let.variables(), let.body(), destination);
+        int bindings = popIntoAll(let.variables().subList(0, waiting));
+        for (int i = waiting; i < let.values().size(); i++) {
+            bindings += bindConstant(
+                    let.variables().get(i), (Node.Constant) let.values().get(i));
+        }
+        generator.exits.withBindings(bindings, let.contour().dynamic, let.body(), destination);
+    }
+
+    private int bindConstant(Binding variable, Node.Constant value) {
+        if (!variable.special) {
+            store(value, allocate(variable));
+            moveToCell(variable);
+            return 0;
+        }
+        if (value.value().isNil()) {
+            code.emit(Opcode.BIND_NIL, address(variable));
+            return 1;
+        }
+        generator.generate(value, PDL);
+        return popInto(variable);
     }
 
     void valuesLet(Node.ValuesLet let, Destination destination) {
         generator.generate(let.form(), VALUES);
         code.emit(Opcode.SPREAD_VALUES, let.variables().size());
         generator.depth += let.variables().size() - 1;
-        bindAround(let.contour(), let.variables(), let.body(), destination);
+        generator.exits.withBindings(popIntoAll(let.variables()), let.contour().dynamic, let.body(), destination);
     }
 
-    private void bindAround(Contour contour, List<Binding> variables, Node body, Destination destination) {
+    private int popIntoAll(List<Binding> variables) {
         int bindings = 0;
         for (Binding variable : variables.reversed()) {
             bindings += popInto(variable);
         }
-        generator.exits.withBindings(bindings, contour.dynamic, body, destination);
+        return bindings;
     }
 
     void parameter(Node.Parameter parameter, Destination destination) {

@@ -6,6 +6,7 @@ import lispm.data.Lists;
 import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.memory.LispError;
+import lispm.memory.Type;
 import lispm.memory.Word;
 
 /** Hands the errors that Java code finds to Lisp's condition system, on top of the erring frame. */
@@ -41,7 +42,7 @@ public final class Errors {
         String control = error.text();
         long[] parameters = error.parameters();
         if (error.recovery() == LispError.Recovery.REPLACE_ARGUMENT) {
-            parameters = new long[] {NIL, parameters[0], NIL, Strings.make(error.text()), functionName};
+            parameters = new long[] {NIL, parameters[0], NIL, Strings.make(error.text()), operator(functionName)};
             control = Symbols.isSymbol(functionName) && functionName != NIL
                     ? "The value ~1G~S, given to ~4G~S, is not ~3G~A"
                     : "The value ~1G~S is not ~3G~A";
@@ -49,6 +50,19 @@ public final class Errors {
         long handler = Symbols.peekFunction(SIGNAL) == Word.UNBOUND ? REPORT : SIGNAL;
         return Calls.outcome(
                 handler, condition, Word.bool(proceedable), functionName, Strings.make(control), Lists.of(parameters));
+    }
+
+    /** The compiler turns arithmetic into its cases of two arguments, and a message should not depend on that. */
+    private static long operator(long functionName) {
+        long function = Symbols.isSymbol(functionName) ? Symbols.peekFunction(functionName) : NIL;
+        String name = Word.is(function, Type.PRIMITIVE) ? Primitive.of(function).name() : "";
+        return switch (name) {
+            case "plus", "*plus" -> Symbols.named("+");
+            case "difference", "*dif", "minus" -> Symbols.named("-");
+            case "times", "*times" -> Symbols.named("*");
+            case "quotient", "*quo" -> Symbols.named("/");
+            default -> name.startsWith("si:*") ? Symbols.named(name.substring("si:*".length())) : functionName;
+        };
     }
 
     /** Describes a fault in Lispm itself, or in the JVM, so that it can be handled like any error. */

@@ -29,6 +29,14 @@ public final class CompilerPrimitives {
         return Compiler.compile(Check.that(Functions.isLambda(lambda), lambda, "a lambda expression"), name);
     }
 
+    @Defun(
+            value = "si:unstable-variables lambda name",
+            doc = "The variables of a lambda expression that are special, assigned or pointed at.",
+            callsLisp = true)
+    public static long unstableVariables(long lambda, long name) {
+        return Compiler.unstableVariables(Check.that(Functions.isLambda(lambda), lambda, "a lambda expression"), name);
+    }
+
     @Defun(value = "si:declared-definitions declarations", doc = "An alist of what some local declarations define.")
     public static long declaredDefinitions(long declarations) {
         return Compiler.declaredDefinitions(Check.list(declarations));

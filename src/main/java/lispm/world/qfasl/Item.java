@@ -33,6 +33,7 @@ record Item(Kind kind, int number, String text, long[] data, int[] parts) {
         COMPLEX,
         /** The part is its package. One without belongs to whichever package the file is loaded in. */
         SYMBOL,
+        /** The datum is whether it is filled, with a definition. */
         UNINTERNED_SYMBOL,
         /** The part, if any, is its superior. */
         PACKAGE,

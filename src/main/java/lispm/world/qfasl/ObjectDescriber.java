@@ -145,7 +145,12 @@ final class ObjectDescriber {
     private Description symbol(int number, long symbol) {
         long home = Symbols.home(symbol);
         if (home == NIL && isCode) {
-            return whole(Kind.UNINTERNED_SYMBOL, number, Symbols.name(symbol));
+            // Nothing else can give such a symbol its definition, as an unrolled function's entry points have.
+            int[] contents = Symbols.peekFunction(symbol) == Word.UNBOUND
+                    ? NOTHING
+                    : new int[] {number(Symbols.peekFunction(symbol))};
+            return new Description(
+                    item(Kind.UNINTERNED_SYMBOL, number, Symbols.name(symbol), new long[] {contents.length}), contents);
         }
         boolean isRelative = home == NIL || (home == filePackage.get() && home != Packages.global());
         return isRelative

@@ -69,7 +69,8 @@ final class ObjectMaker {
             case RATIO -> Ratios.of(part(item, 0), part(item, 1));
             case COMPLEX -> Complexes.of(part(item, 0), part(item, 1));
             case SYMBOL -> Packages.intern(item.text(), item.parts().length == 0 ? filePackage.get() : part(item, 0));
-            case UNINTERNED_SYMBOL -> Symbols.make(Strings.make(item.text()), Area.WORKING_STORAGE);
+            case UNINTERNED_SYMBOL ->
+                Symbols.make(Strings.make(item.text()), item.data()[0] == 0 ? Area.WORKING_STORAGE : Area.SYMBOLS);
             case PACKAGE ->
                 Loader.packageNamed(item.text(), item.parts().length == 0 ? Packages.global() : part(item, 0));
             case PRIMITIVE -> Primitive.named(item.text()).word();
@@ -166,6 +167,7 @@ final class ObjectMaker {
     private static long cellOf(long object, int index) {
         return switch (Word.type(object)) {
             case Type.FEF -> Fef.constantSlot(object, Fef.FIRST_CONSTANT_OFFSET + index);
+            case Type.SYMBOL -> Symbols.functionCell(object);
             case Type.LOCATIVE -> Word.address(object);
             case Type.ARRAY -> {
                 long leader = Math.max(0, LispArrays.leaderLength(object));

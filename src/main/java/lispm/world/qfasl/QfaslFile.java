@@ -29,7 +29,7 @@ import lispm.syntax.file.FileOutput;
  * The contents of a QFASL file. On disk: a magic line, the format version, the length and CRC-32C of the body, and the
  * body, deflated. A file is read and checked whole, so a bad one has no effect.
  *
- * @param source the host's name for the source file
+ * @param source the host's name for the source file, from the QFASL file's directory, so that the two can move together
  * @param attributes those of the source file, under upper-case keys
  */
 record QfaslFile(String source, Map<String, String> attributes, List<Item> items) {

@@ -1,5 +1,6 @@
 package lispm.world.qfasl;
 
+import java.nio.file.Path;
 import java.util.Locale;
 import lispm.data.Lists;
 import lispm.eval.Evaluator;
@@ -28,7 +29,9 @@ public final class QfaslLoader {
         QfaslFile file = QfaslFile.read(name);
         try (Scope _ = Scope.open()) {
             long mark = Bindings.mark();
-            Handle position = Loader.enter(file.source(), file.attributes(), chosenPackage, prelude);
+            String source =
+                    Path.of(name).resolveSibling(file.source()).normalize().toString();
+            Handle position = Loader.enter(source, file.attributes(), chosenPackage, prelude);
             ObjectMaker objects = new ObjectMaker(file.items());
             for (Item item : file.items()) {
                 Safepoints.check();

@@ -1,5 +1,6 @@
 package lispm.world.qfasl;
 
+import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.BitSet;
@@ -51,7 +52,10 @@ public final class QfaslWriter {
             writer.complete(form);
             writer.items.add(new Item(Kind.EVALUATE, form, "", new long[] {line}, new int[0]));
         }
-        new QfaslFile(source, attributes, writer.items).write(name);
+        Path directory = Path.of(name).toAbsolutePath().resolveSibling("");
+        String relativeSource =
+                directory.relativize(Path.of(source).toAbsolutePath()).toString();
+        new QfaslFile(relativeSource, attributes, writer.items).write(name);
     }
 
     /** Makes and fills an object, and all within it that has not been made. */

@@ -1,0 +1,46 @@
+;;; -*- Mode: Lisp; Package: User; Base: 10 -*-
+;;; MAP, APPEND, REVERSE and FILTER on plain, cdr-coded and unrolled lists: ./lispm bench/unrolled.lisp
+;;; Each line has the best of several trials. Plain and cdr-coded lists are given to the same code.
+
+(defmacro define-both (plain unrolled lambda-list lists body)
+  `(progn (defun ,plain ,lambda-list ,(subst plain 'recur body))
+          (defun ,unrolled ,lambda-list (declare (unrolled-lists ,@lists)) ,(subst unrolled 'recur body))))
+
+(define-both plain-map unrolled-map (list) (list)
+  (if (null list) nil (cons (1+ (car list)) (recur (cdr list)))))
+
+(define-both plain-append unrolled-append (front back) (front back)
+  (if (null front) back (cons (car front) (recur (cdr front) back))))
+
+(define-both plain-reverse unrolled-reverse (list done) (list done)
+  (if (null list) done (recur (cdr list) (cons (car list) done))))
+
+(define-both plain-filter unrolled-filter (list) (list)
+  (cond ((null list) nil)
+        ((zerop (\ (car list) 5)) (recur (cdr list)))
+        (t (cons (car list) (recur (cdr list))))))
+
+(defconst *items* 501)
+(defconst *calls* 10000)
+(defconst *trials* 7)
+
+(defun nanoseconds-per-item (function layout arguments)
+  "The list is laid out afresh every hundred calls, untimed, since a collection may compact it."
+  (loop repeat *trials*
+        minimize (loop repeat (// *calls* 100)
+                       as list = (funcall layout (loop for item below *items* collect item))
+                       as start = (time:microsecond-time)
+                       do (dotimes (call 100) (lexpr-funcall function list arguments))
+                       sum (// (* 1000.0 (- (time:microsecond-time) start)) (* *calls* *items*)))))
+
+(format t "~&ns an item      plain  cdr-coded  unrolled~%")
+(loop for (name plain unrolled . arguments) in '((map plain-map unrolled-map)
+                                                 (append plain-append unrolled-append (a b))
+                                                 (reverse plain-reverse unrolled-reverse nil)
+                                                 (filter plain-filter unrolled-filter))
+      do (format t "~10A" name)
+         (dolist (time (list (nanoseconds-per-item plain #'plain-map arguments)
+                             (nanoseconds-per-item plain #'copylist arguments)
+                             (nanoseconds-per-item unrolled #'unrolled-map arguments)))
+           (format t "~2,1,11$" time))
+         (terpri))
