@@ -14,6 +14,7 @@
   "The names of the areas that ROOM describes by default.")
 
 (or (fboundp 'area-name) (fset 'area-name (make-array 256)))
+(putprop 'area-name "An array of the names of the areas, by number." ':documentation)
 
 (defun area-register (name number)
   (aset name (fsymeval 'area-name) number)

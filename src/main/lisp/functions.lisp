@@ -36,6 +36,7 @@
 ;;; Handlers
 
 (defun function-spec-handler (spec)
+  "The handler of a function spec that is a list, or nil if the spec is not well formed."
   (let ((handler (and (listp spec) (symbolp (car spec)) (get (keyword-named (car spec)) 'function-spec-handler))))
     (and handler (null (cdr (last spec))) (funcall handler ':validate spec) handler)))
 

@@ -2,6 +2,8 @@
 ;;; Matrices and linear equations (section 8.8). Whatever divides works in flonums. Each
 ;;; function computes in an array of its own, so a result may overwrite an argument.
 
+(si:public)
+
 (defun matrix-dimensions (matrix)
   "The numbers of rows and of columns."
   (unless (and (arrayp matrix) (= (array-#-dims matrix) 2))

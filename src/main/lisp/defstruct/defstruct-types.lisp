@@ -1,6 +1,8 @@
 ;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: defstruct-descriptions -*-
 ;;; The representations that DEFSTRUCT starts with (section 19.3).
 
+(si:public)
+
 ;;; Arrays
 
 (defun defstruct-array-options (description keywords overrides)

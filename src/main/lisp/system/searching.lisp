@@ -15,7 +15,19 @@
 
 (defun known-arglist (function)
   "A list of a function's argument list, or nil if its definition is not a function."
-  (errset (arglist function) nil))
+  (pkg-bind "SI" (errset (arglist function) nil)))
+
+(defun shown-parameters (lambda-list)
+  "A lambda list without default values and auxiliary variables, which are the operator's own business."
+  (do ((rest lambda-list (cdr rest))
+       (optional-p nil)
+       (shown nil))
+      ((or (atom rest) (eq (car rest) '&aux))
+       (nreconc shown (and rest (atom rest) (list '&rest rest))))
+    (let ((item (car rest)))
+      (if (memq item '(&optional &key)) (setq optional-p t))
+      (or (memq item '(&quote &eval &functional))
+          (push (if (and optional-p (listp item)) (car item) item) shown)))))
 
 (defun arglist-text (arguments)
   (if arguments (format nil "~A" arguments) "()"))

@@ -3,6 +3,7 @@ package lispm.cli;
 import static lispm.memory.Word.NIL;
 
 import java.io.IOException;
+import lispm.cli.editor.EditingKeyboard;
 import lispm.machine.ControlC;
 import lispm.syntax.CharacterSet;
 import lispm.syntax.SourceFile;
@@ -60,6 +61,9 @@ final class RunCommand implements Command {
         Loader.Mode fileMode = interpretsFiles ? Loader.Mode.INTERPRET : Loader.Mode.COMPILE;
         boolean interactive = Boolean.getBoolean("lispm.terminal");
         Terminal.console().setInteractive(interactive);
+        if (interactive && EditingKeyboard.suitsTerminal()) {
+            Terminal.console().setKeyboard(new EditingKeyboard());
+        }
         boolean succeeded = true;
         boolean anyJob = false;
         for (CommandLine.Item item : line.items()) {
@@ -75,7 +79,8 @@ final class RunCommand implements Command {
         }
         if (interactive) {
             Terminal.console().freshLine();
-            Terminal.console().write(CharacterSet.fromHost(title() + ". Control-D leaves.\n"));
+            Terminal.console()
+                    .write(CharacterSet.fromHost(title() + ". (help) gets you started, and Control-D leaves.\n"));
         }
         // A person has seen the errors and gone on; a script has not.
         return (listener.listen(interactive) && succeeded) || interactive;

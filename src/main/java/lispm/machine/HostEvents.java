@@ -2,9 +2,11 @@ package lispm.machine;
 
 import static lispm.memory.Word.NIL;
 
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.memory.Word;
@@ -43,6 +45,24 @@ public final class HostEvents {
             }
         }
         Bindings.unbindTo(mark);
+    }
+
+    /** A safepoint that counts as part of a wait. */
+    public static void check() {
+        long mark = Bindings.mark();
+        Bindings.bind(AWAITING, Word.T);
+        Safepoints.check();
+        Bindings.unbindTo(mark);
+    }
+
+    /** Does something that may block on a thread of its own, and announces its end. */
+    public static <T> CompletableFuture<T> inBackground(String name, Supplier<T> work) {
+        return CompletableFuture.supplyAsync(
+                work,
+                task -> Thread.ofPlatform().daemon().name(name).start(() -> {
+                    task.run();
+                    announce();
+                }));
     }
 
     /** Any thread may call this. */

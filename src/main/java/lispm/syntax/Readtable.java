@@ -138,7 +138,7 @@ public final class Readtable {
     }
 
     /** The character that quotes the next one. */
-    static char slash() {
+    public static char slash() {
         return having(Syntax.SLASH, '/');
     }
 

@@ -54,7 +54,7 @@ public final class Terminal extends HostStream {
     private Keyboard keyboard() {
         Terminal console = console();
         if (console.keyboard == null) {
-            console.keyboard = Keyboard.standardInput();
+            console.keyboard = new PlainKeyboard();
         }
         return console.keyboard;
     }
@@ -110,7 +110,10 @@ public final class Terminal extends HostStream {
     public boolean listen() {
         try {
             if (pushedBack.isEmpty() && keyboard().isReady()) {
-                unread(readKey());
+                int code = readKey();
+                if (code != SECOND_HALF_OF_LINE_END) {
+                    pushedBack.push(code);
+                }
             }
             return !pushedBack.isEmpty() || keyboard().isReady();
         } catch (IOException failure) {
@@ -151,7 +154,8 @@ public final class Terminal extends HostStream {
     @Override
     public void flush() {
         try {
-            if (buffer.size() > 0) {
+            if (buffer.size() > 0
+                    && (keyboard == null || !interactive || !keyboard.takeOutput(buffer.toString(UTF_8)))) {
                 buffer.writeTo(output);
             }
         } catch (IOException failure) {

@@ -10,12 +10,8 @@ import java.io.IOException;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.nio.file.StandardCopyOption;
-import java.util.concurrent.ThreadLocalRandom;
 import lispm.syntax.CharacterSet;
 import org.jspecify.annotations.Nullable;
 
@@ -25,8 +21,6 @@ import org.jspecify.annotations.Nullable;
  * cannot be replaced, and is written directly.
  */
 public final class FileOutput extends FileStream {
-    private static final int MOST_LINKS = 40;
-
     private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     private final boolean direct;
     private long pointer;
@@ -47,7 +41,8 @@ public final class FileOutput extends FileStream {
         if (Files.exists(refuseDirectory(path)) && !Files.isRegularFile(path)) {
             return new FileOutput(path, FileChannel.open(path, WRITE), byteSize, true);
         }
-        FileChannel spool = FileChannel.open(temporaryBeside(target(path)), CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
+        Path temporary = FileReplacement.temporaryBeside(FileReplacement.target(path));
+        FileChannel spool = FileChannel.open(temporary, CREATE_NEW, READ, WRITE, DELETE_ON_CLOSE);
         try {
             if (append) {
                 Files.copy(path, Channels.newOutputStream(spool));
@@ -66,26 +61,6 @@ public final class FileOutput extends FileStream {
             output.buffer.writeBytes(bytes);
             output.commit(path);
         }
-    }
-
-    /** The file that a name leads to through any links, which need not exist but must not be protected. */
-    private static Path target(Path path) throws IOException {
-        Path target = path.toAbsolutePath();
-        for (int links = 0; Files.isSymbolicLink(target); links++) {
-            if (links == MOST_LINKS) {
-                throw new FileSystemException(path.toString(), null, "its links form a circle");
-            }
-            target = target.resolveSibling(Files.readSymbolicLink(target));
-        }
-        if (Files.exists(target) && !Files.isWritable(target)) {
-            throw new AccessDeniedException(path.toString());
-        }
-        return target;
-    }
-
-    private static Path temporaryBeside(Path target) {
-        return target.resolveSibling(
-                ".lispm-" + Long.toHexString(ThreadLocalRandom.current().nextLong()));
     }
 
     @Override
@@ -153,19 +128,10 @@ public final class FileOutput extends FileStream {
         if (direct) {
             return;
         }
-        Path target = target(path);
-        Path temporary = temporaryBeside(target);
-        try (FileChannel copy = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
-            if (Files.exists(target)) {
-                Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
-            }
+        FileReplacement.write(path, copy -> {
             for (long done = 0; done < channel.size(); ) {
                 done += channel.transferTo(done, channel.size() - done, copy);
             }
-            copy.force(true);
-            Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(temporary);
-        }
+        });
     }
 }
