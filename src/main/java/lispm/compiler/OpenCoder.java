@@ -62,12 +62,16 @@ final class OpenCoder {
             case "quotient", "/" -> fold("*quo", arguments);
             case "logand", "logior", "logxor", "max", "min" -> fold("si:*" + name, arguments);
             case "=", "<", ">", "<=", ">=" -> count == 2 ? fold("si:*" + name, arguments) : null;
-            case "aref" -> count == 2 ? new Node.Operation(Primitive.named("ar-1"), arguments) : null;
-            case "aset" -> count == 3 ? new Node.Operation(Primitive.named("as-1"), arguments) : null;
+            case "aref" -> ofRank("ar-", count - 1, arguments);
+            case "aset" -> ofRank("as-", count - 2, arguments);
             case "neq" -> operation("not", new Node.Operation(Primitive.named("eq"), arguments));
             default ->
                 isCarCdrComposition(name) ? compose(name.substring(1, name.length() - 1), arguments.getFirst()) : null;
         };
+    }
+
+    private static @Nullable Node ofRank(String prefix, int rank, List<Node> arguments) {
+        return rank >= 1 && rank <= 3 ? new Node.Operation(Primitive.named(prefix + rank), arguments) : null;
     }
 
     private static @Nullable Node fold(String binary, List<Node> arguments) {

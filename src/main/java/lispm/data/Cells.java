@@ -36,7 +36,7 @@ public final class Cells {
 
     public static void write(long slot, long value) {
         long old = Heap.load(slot);
-        if (Word.isSlow(old)) {
+        if ((old & FlaggedCells.UNUSUAL) != 0) {
             writeSlowly(follow(slot), value);
         } else {
             Heap.store(slot, value | old & Word.PLACE_MASK);
@@ -53,6 +53,7 @@ public final class Cells {
 
     /** Overwrites whatever is in the slot, even an invisible pointer, and keeps its cdr code and flag. */
     public static void replace(long slot, long word) {
+        FlaggedCells.notice(slot, word);
         Heap.store(slot, word | Heap.load(slot) & Word.PLACE_MASK);
     }
 

@@ -90,10 +90,11 @@ public final class Lists {
         }
         long address = Word.address(cons);
         long cell = Heap.load(address);
-        if ((cell & (Word.CDR_MASK | Type.SLOW)) == Word.CDR_NORMAL) {
+        if ((cell & (Word.CDR_MASK | FlaggedCells.UNUSUAL)) == Word.CDR_NORMAL) {
             Heap.store(address + Word.BYTES, value);
         } else {
-            setCompactCdr(cons, cell, value);
+            FlaggedCells.notice(address, value);
+            setCompactCdr(cons, Heap.load(address), value);
         }
     }
 

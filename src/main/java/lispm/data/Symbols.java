@@ -71,7 +71,7 @@ public final class Symbols {
         for (int cell : new int[] {SymbolLayout.VALUE, SymbolLayout.FUNCTION, SymbolLayout.PLIST}) {
             long source = Cells.followForBinding(Word.address(from) + cell);
             if (source != Cells.followForBinding(Word.address(to) + cell)) {
-                Heap.store(source, Word.of(Type.ONE_Q_FORWARD, Word.address(to) + cell));
+                Cells.replace(source, Word.of(Type.ONE_Q_FORWARD, Word.address(to) + cell));
             }
         }
     }

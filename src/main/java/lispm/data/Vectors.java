@@ -18,9 +18,7 @@ public final class Vectors {
     static final int COMPLEX = 0x20;
     static final int NAMED = 0x40;
 
-    private static final int OBJECT_VECTOR = (int) header(ArrayType.Q, 0, 0);
-    private static final int IGNORING_NAME = ~(NAMED << Header.INFO_SHIFT);
-
+    private static final int NAMED_VECTOR = (int) objectHeader(0, true);
     private static final int VECTOR_MASK = Word.TYPE_MASK | COMPLEX << Header.INFO_SHIFT;
     private static final int THIN_STRING = (int) header(ArrayType.STRING, 0, 0);
     private static final int FLOAT_VECTOR = (int) header(ArrayType.FLOAT, 0, 0);
@@ -75,9 +73,13 @@ public final class Vectors {
                 && Structures.get(word, 0) == name;
     }
 
-    /** Whether a header is that of an art-q vector, the case that compiled code handles in line. */
-    public static boolean isObjectVector(long header) {
-        return ((int) header & IGNORING_NAME) == OBJECT_VECTOR;
+    static boolean isObjectVector(long header) {
+        return ((int) header | NAMED << Header.INFO_SHIFT) == NAMED_VECTOR;
+    }
+
+    /** The header of an art-q vector, the case that compiled code handles in line. */
+    public static long objectHeader(long length, boolean named) {
+        return header(ArrayType.Q, named ? NAMED : 0, length);
     }
 
     /** Whether an array's header is that of a vector of any type, and so not complex or forwarded. */
@@ -98,7 +100,9 @@ public final class Vectors {
             return Flonums.box(Double.longBitsToDouble(Heap.loadRaw(Structures.slotAddress(vector, index))));
         }
         long bits = bits(vector, Header.width(header), index);
-        return ArrayType.holdsUnsigned(type) ? Word.fixnum(bits) : ArrayType.ofOrdinal(type).decode(bits);
+        return ArrayType.holdsUnsigned(type)
+                ? Word.fixnum(bits)
+                : ArrayType.ofOrdinal(type).decode(bits);
     }
 
     static void set(long vector, long header, long index, long value) {
@@ -108,7 +112,9 @@ public final class Vectors {
         } else if ((int) header == FLOAT_VECTOR && Flonums.isFlonum(value)) {
             Heap.storeRaw(Structures.slotAddress(vector, index), Double.doubleToRawLongBits(Flonums.unbox(value)));
         } else {
-            long bits = ArrayType.holdsUnsigned(type) ? Check.fixnum(value) : ArrayType.ofOrdinal(type).encode(value);
+            long bits = ArrayType.holdsUnsigned(type)
+                    ? Check.fixnum(value)
+                    : ArrayType.ofOrdinal(type).encode(value);
             setBits(vector, Header.width(header), index, bits);
         }
     }

@@ -8,10 +8,12 @@ import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
+import java.lang.invoke.MutableCallSite;
 import java.util.Collections;
 import java.util.function.Consumer;
 import lispm.data.Symbols;
@@ -29,7 +31,12 @@ final class Classes {
 
     private static final ClassDesc ENTRY = ClassDesc.of(Code.Entry.class.getName());
     private static final MethodTypeDesc FRAME_ONLY = MethodTypeDesc.of(CD_long, CD_long);
+    private static final ClassDesc CALL_SITE = ClassDesc.of(MutableCallSite.class.getName());
+    private static final String VALIDITY = "VALIDITY";
     private static final int LONGEST_NAME = 40;
+
+    /** For the initializer of the class that is being loaded. */
+    static @Nullable MutableCallSite validityOfNewClass;
 
     private Classes() {}
 
@@ -48,15 +55,24 @@ final class Classes {
     }
 
     /** Null if the method would be too large. */
-    static MethodHandles.@Nullable Lookup translate(Translation translation) {
+    static MethodHandles.@Nullable Lookup translate(Translation translation, Planner.Layout layout) {
         Code code = translation.code();
         ClassDesc self = className(code);
         MethodTypeDesc signature = translation.isLoopEntry() ? FRAME_ONLY : signature(code);
-        Flow flow = new Flow(translation);
+        Flow flow = new Flow(translation, layout);
+        validityOfNewClass = translation.validity();
         try {
             return load(
                     self,
                     type -> type.withSuperclass(ENTRY)
+                            .withField(VALIDITY, CALL_SITE, ClassFile.ACC_STATIC | ClassFile.ACC_FINAL)
+                            .withMethodBody(
+                                    ConstantDescs.CLASS_INIT_NAME,
+                                    MTD_void,
+                                    ClassFile.ACC_STATIC,
+                                    body -> Support.call(body, "validityOfNewClass")
+                                            .putstatic(self, VALIDITY, CALL_SITE)
+                                            .return_())
                             .withMethodBody(
                                     INIT_NAME,
                                     MTD_void,
@@ -80,6 +96,13 @@ final class Classes {
             }
             return null;
         }
+    }
+
+    /** Pushes two references that are the same while a translation's assumptions hold. */
+    static CodeBuilder compareValidity(CodeBuilder body, ClassDesc self) {
+        return body.getstatic(self, VALIDITY, CALL_SITE)
+                .invokevirtual(CALL_SITE, "getTarget", MethodTypeDesc.of(ConstantDescs.CD_MethodHandle))
+                .getstatic(ClassDesc.of(Translation.class.getName()), "VALID", ConstantDescs.CD_MethodHandle);
     }
 
     private static void enter(CodeBuilder body, ClassDesc self, MethodTypeDesc signature, int firstPassed) {

@@ -3,46 +3,105 @@ package lispm.jit;
 import static lispm.memory.Word.NIL;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
-import lispm.machine.Code;
+import lispm.machine.FrameExits;
 import lispm.machine.Frames;
 import lispm.machine.MacrocodeInterpreter;
+import lispm.machine.Step;
+import lispm.machine.Unwinding;
 import org.jspecify.annotations.Nullable;
 
-/** The places where translated code gives its frame to the interpreter, which does the step again in full. */
+/**
+ * The places where translated code gives its frames to the interpreter, which does the step again in full. There are
+ * many, so they are short: the code hands over the words that it has in variables, and a table says where they go.
+ */
 final class Exits {
-    /** The translated code has just stored the live slots. */
-    private record Exit(Translation translation, int step, BitSet live) {}
+    /** How many words {@link #stage} takes at a time. */
+    static final int BATCH = 4;
+
+    /** @param staged the live slots whose words are not on the PDL */
+    private record Exit(Translation translation, Plan plan, BitSet live, BitSet staged) {}
 
     private static final List<Exit> EXITS = new ArrayList<>();
 
+    private static long[] words = new long[BATCH];
+    private static int count;
+
     private Exits() {}
 
-    static int register(Translation translation, int step, BitSet live) {
-        EXITS.add(new Exit(translation, step, live));
+    static int register(Translation translation, Plan plan, BitSet live, BitSet staged) {
+        EXITS.add(new Exit(translation, plan, live, staged));
         return EXITS.size() - 1;
+    }
+
+    static void stage(long first, long second, long third, long fourth) {
+        if (count == words.length) {
+            words = Arrays.copyOf(words, 2 * count);
+        }
+        words[count++] = first;
+        words[count++] = second;
+        words[count++] = third;
+        words[count++] = fourth;
     }
 
     /**
      * Finishes the activation, or has the interpreter's own loop do so if that is what entered the translation.
      *
-     * @param cause what a primitive threw, or null if a guard failed
+     * @param cause what a primitive threw, null if a guard failed, or {@link Unwinding} if the step is done and has thrown
      */
     static long leave(@Nullable Throwable cause, long frame, int number) {
         Exit exit = EXITS.get(number);
-        Code code = exit.translation().code();
-        for (int slot = exit.live().nextClearBit(0);
-                slot < code.slotCount();
-                slot = exit.live().nextClearBit(slot + 1)) {
-            Frames.set(frame, slot, slot == Frames.FUNCTION ? code.fef() : NIL);
-        }
+        rebuildFrames(exit, frame);
+        Activation activation = exit.plan().activation();
+        int step = exit.plan().origin();
         // Any other exception is an error in the Lisp program, and says nothing against the translation.
         if (cause == null || cause instanceof ArithmeticException) {
-            exit.translation().noteWrongGuess(code.steps()[exit.step()]);
+            exit.translation().noteWrongGuess(activation.code().steps()[step]);
         }
-        return exit.translation().isLoopEntry()
-                ? MacrocodeInterpreter.resumeAt(exit.step())
-                : MacrocodeInterpreter.run(code, frame, exit.step());
+        if (cause instanceof Unwinding) {
+            step = activation.code().steps()[step].handler;
+        }
+        for (Activation caller = activation.caller(); caller != null; caller = activation.caller()) {
+            long outcome = finish(activation, frame, step);
+            step = MacrocodeInterpreter.finishCall(
+                    caller.code(), Frames.slot(frame, caller.base()), activation.callStep(), outcome);
+            activation = caller;
+        }
+        return exit.translation().isLoopEntry() && step != Step.NONE
+                ? MacrocodeInterpreter.resumeAt(step)
+                : finish(activation, frame, step);
+    }
+
+    /** Interprets the rest of an activation from a step, or takes a throw out of it if there is none. */
+    private static long finish(Activation activation, long frame, int step) {
+        long pointer = Frames.slot(frame, activation.base());
+        return step == Step.NONE
+                ? FrameExits.thrown(pointer)
+                : MacrocodeInterpreter.run(activation.code(), pointer, step);
+    }
+
+    /** Makes every slot good, and every expanded call a frame. */
+    private static void rebuildFrames(Exit exit, long frame) {
+        Activation innermost = exit.plan().activation();
+        int staged = 0;
+        for (int slot = 0; slot < innermost.base() + innermost.code().slotCount(); slot++) {
+            if (exit.staged().get(slot)) {
+                Frames.set(frame, slot, words[staged++]);
+            } else if (!exit.live().get(slot)) {
+                Frames.set(frame, slot, NIL);
+            }
+        }
+        count = 0;
+        int step = exit.plan().origin();
+        for (Activation each = innermost; each != null; each = each.caller()) {
+            long pointer = Frames.slot(frame, each.base());
+            if (!each.code().isClosure()) {
+                Frames.set(pointer, Frames.FUNCTION, each.code().fef());
+            }
+            Frames.activate(pointer, each.code().parameterCount(), step);
+            step = each.callStep();
+        }
     }
 }

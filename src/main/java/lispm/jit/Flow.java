@@ -6,14 +6,14 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import lispm.data.Flonums;
-import lispm.machine.Code;
 import lispm.machine.Fef;
 import lispm.machine.Step;
 import lispm.memory.Type;
+import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The analysis of one translation: a plan for each step, and the state of the slots on reaching it.
+ * The analysis of one translation: the state of the slots on reaching each step.
  *
  * <p>Where paths meet, a slot stays unboxed only if it is on all of them. But a variable that a loop always leaves
  * unboxed is unboxed on the way in, behind a guard, so that the loop does not allocate.
@@ -21,9 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Flow {
     final Liveness liveness;
 
-    private final Code code;
-    private final Step[] steps;
-    private final Plan[] plans;
+    final Planner.Layout layout;
     private final @Nullable SlotState[] states;
     private final Map<Integer, BitSet> unboxedOnEntry = new HashMap<>();
     private final Map<Integer, BitSet> unboxedOnRepeat = new HashMap<>();
@@ -32,30 +30,31 @@ final class Flow {
     private boolean usesFlonums;
     private boolean callsOut;
 
-    Flow(Translation translation) {
-        code = translation.code();
-        steps = code.steps();
-        liveness = new Liveness(code);
-        plans = new Plan[steps.length];
-        states = new SlotState[steps.length];
-        for (int index = 0; index < steps.length; index++) {
-            plans[index] = Plan.of(steps[index], translation.unit());
-            usesFlonums |= plans[index].strategy() == Plan.Strategy.FLONUM;
-            callsOut |= plans[index].spills() || plans[index].strategy() == Plan.Strategy.EXIT;
+    Flow(Translation translation, Planner.Layout layout) {
+        this.layout = layout;
+        liveness = new Liveness(layout.plans());
+        states = new SlotState[layout.plans().size()];
+        for (Plan plan : layout.plans()) {
+            usesFlonums |= plan.strategy() == Plan.Strategy.FLONUM;
+            callsOut |= plan.spills();
         }
         if (!translation.isLoopEntry()) {
             initial.dirty().or(liveness.before(0));
         }
-        solve(translation.firstStep());
+        solve(layout.first());
         if (usesFlonums) {
             unboxedOnEntry.putAll(unboxedOnRepeat);
             Arrays.fill(states, null);
-            solve(translation.firstStep());
+            solve(layout.first());
         }
     }
 
     Plan plan(int index) {
-        return plans[index];
+        return layout.plans().get(index);
+    }
+
+    Step step(int index) {
+        return plan(index).step();
     }
 
     SlotState initial() {
@@ -77,20 +76,41 @@ final class Flow {
 
     /** The state when a step is done but its result has not been stored, which is how its handler finds things. */
     SlotState during(int index) {
-        return plans[index].spills() ? SlotState.clean() : before(index);
+        return plan(index).spills() ? SlotState.clean() : before(index);
     }
 
     SlotState after(int index) {
-        Step step = steps[index];
-        return Liveness.hasResult(step) ? during(index).after(step.result, yieldsDouble(index)) : during(index);
+        Step step = step(index);
+        return plan(index).hasResult()
+                ? during(index).after(step.result, yieldsDouble(index), yieldsFixnum(index))
+                : during(index);
+    }
+
+    private boolean yieldsFixnum(int index) {
+        Step step = step(index);
+        return switch (step.kind) {
+            case MOVE -> before(index).fixnums().get(step.source);
+            case IMMEDIATE -> Word.isFixnum(step.word);
+            default -> plan(index).strategy() == Plan.Strategy.FIXNUM && step.resultTypes == 1 << Type.FIXNUM;
+        };
+    }
+
+    /** Whether a loop neither calls nor allocates, as far as has been seen. Only an interrupt need stop it. */
+    boolean isQuietLoop(int head) {
+        int end = states.length - 1;
+        while (end > head && !(step(end).isBranch() && step(end).target == head)) {
+            end--;
+        }
+        return layout.plans().subList(head, end).stream().allMatch(Plan::isQuiet);
     }
 
     boolean yieldsDouble(int index) {
-        Step step = steps[index];
+        Step step = step(index);
         return switch (step.kind) {
             case MOVE -> before(index).unboxed().get(step.source);
-            case CONSTANT -> usesFlonums && Flonums.isFlonum(Fef.constant(code.fef(), step.offset));
-            default -> plans[index].strategy() == Plan.Strategy.FLONUM && step.resultTypes == 1 << Type.FLONUM;
+            case CONSTANT ->
+                usesFlonums && Flonums.isFlonum(Fef.constant(plan(index).fef(), step.offset));
+            default -> plan(index).strategy() == Plan.Strategy.FLONUM && step.resultTypes == 1 << Type.FLONUM;
         };
     }
 
@@ -98,25 +118,27 @@ final class Flow {
         merge(initial, firstStep, false);
         for (int index = pending.nextSetBit(0); index >= 0; index = pending.nextSetBit(0)) {
             pending.clear(index);
-            Step step = steps[index];
-            if (plans[index].strategy() == Plan.Strategy.EXIT) {
+            Step step = step(index);
+            if (plan(index).strategy() == Plan.Strategy.EXIT) {
                 continue;
             }
-            if (Liveness.fallsThrough(step)) {
+            if (step.fallsThrough()) {
                 merge(after(index), index + 1, false);
             }
             if (step.isBranch()) {
                 merge(after(index), step.target, step.target <= index);
             }
-            if (step.handler != Step.NONE && (plans[index].mayReturnMarker() || step.kind == Step.Kind.POLL)) {
-                merge(during(index), step.handler, false);
+            if (step.handler != Step.NONE && (plan(index).mayReturnMarker() || step.kind == Step.Kind.POLL)) {
+                SlotState thrown = during(index).copy();
+                thrown.fixnums().clear();
+                merge(thrown, step.handler, false);
             }
         }
     }
 
     private void merge(SlotState arriving, int target, boolean repeats) {
         SlotState merged = arriving.copy();
-        if (repeats && steps[target].mispredictions == 0) {
+        if (repeats && step(target).mispredictions == 0) {
             unboxedOnRepeat.putIfAbsent(target, (BitSet) arriving.unboxed().clone());
             Objects.requireNonNull(unboxedOnRepeat.get(target)).and(arriving.unboxed());
         } else if (!repeats) {
@@ -126,13 +148,14 @@ final class Flow {
         if (known != null) {
             merged.unboxed().and(known.unboxed());
             merged.dirty().or(known.dirty());
+            merged.fixnums().and(known.fixnums());
         }
         merged.dirty().or(merged.unboxed());
         merged.unboxed().and(liveness.before(target));
         merged.dirty().and(liveness.before(target));
-        if (known == null
-                || !merged.unboxed().equals(known.unboxed())
-                || !merged.dirty().equals(known.dirty())) {
+        merged.fixnums().and(liveness.before(target));
+        merged.fixnums().andNot(merged.unboxed());
+        if (!merged.equals(known)) {
             states[target] = merged;
             pending.set(target);
         }

@@ -9,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * dropped; the interpreter then sees what changed, and a later one is made from that.
  */
 public final class Jit implements Code.Accelerator {
-    public static final int DEFAULT_THRESHOLD = 200;
+    public static final int DEFAULT_THRESHOLD = 2000;
 
     /** A JVM method takes at most 255 words of parameters. */
     static final int MOST_PARAMETERS = 100;

@@ -11,6 +11,10 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
+import lispm.memory.Heap;
+import lispm.memory.MemoryCode;
+import lispm.memory.Type;
+import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,19 +44,20 @@ final class LeafWriter {
         body = method.body;
         slots = method.slots;
         step = method.step(index);
-        primitive = method.flow.plan(index).requirePrimitive();
+        primitive = method.flow.plan(index).primitive();
         operands = method.flow.plan(index).operands();
-        state = method.flow.before(index);
+        state = method.flow.before(index).copy();
         signature = MethodTypeDesc.ofDescriptor(primitive.declaration().descriptor());
         done = body.newLabel();
     }
 
     void write() {
-        CallWriter.guardDefinition(method, index);
-        boolean anyUnboxed =
-                !state.unboxed().get(operands, operands + step.count).isEmpty();
-        if (anyUnboxed
-                || !(new ListCases(this).write(primitive.name()) || new FixnumCases(this).write(primitive.name()))) {
+
+        boxOperands();
+        String name = primitive.name();
+        if (!(new FixnumCases(this).write(name)
+                || new ListCases(this).write(name)
+                || new StructureCases(this).write(name))) {
             callMethod();
         }
         body.labelBinding(done);
@@ -62,6 +67,18 @@ final class LeafWriter {
             method.receive(index);
         } else {
             slots.store(step.result);
+        }
+    }
+
+    /** Boxing may fail, and must be done once only, so it comes before the rest. */
+    private void boxOperands() {
+        for (int slot = operands; slot < operands + step.count; slot++) {
+            if (state.unboxed().get(slot)) {
+                int unboxed = slot;
+                guarded(() -> slots.load(unboxed, state));
+                slots.store(slot);
+                state.unboxed().clear(slot);
+            }
         }
     }
 
@@ -79,7 +96,64 @@ final class LeafWriter {
     }
 
     void requireType(int number, int type) {
-        compareType(number, type).ifne(generalCase());
+        slots.requireType(operands + number, state, type, generalCase());
+    }
+
+    /** Pushes the address in an operand. */
+    CodeBuilder address(int number) {
+        return operand(number).loadConstant(Word.TAG_BITS).lushr();
+    }
+
+    /** Pops an address, and returns a scratch variable that holds the word there, if that has none of some bits. */
+    int fetch(CodeBuilder slot, long forbiddenBits) {
+        int word = slots.scratch(0);
+        Support.load(slot).lstore(word);
+        SlotWriter.compareBits(body.lload(word), forbiddenBits, 0).ifne(generalCase());
+        return word;
+    }
+
+    /** Replaces an address by its contents. Few cells have a cdr code or flag, and a test, unlike a mask, delays nothing. */
+    void plainContents(CodeBuilder slot) {
+        body.lload(fetch(slot, Type.SLOW | Word.PLACE_MASK));
+    }
+
+    /** Stores an operand at the address that some code pushes. */
+    void store(Runnable slot, int number) {
+        guarded(() -> {
+            slot.run();
+            Support.call(operand(number), "store");
+        });
+    }
+
+    /** Returns a scratch variable with the address of fresh words, which must all be initialized. */
+    int allocate(String taker, int words) {
+        int address = slots.scratch(0);
+        guarded(() -> Support.call(body.loadConstant(words), taker).lstore(address));
+        body.lload(address).lconst_0().lcmp().ifeq(generalCase());
+        return address;
+    }
+
+    void initialize(int address, int index, Runnable word) {
+        boolean barrier = Heap.collector().needs().barrierOnNewObjects();
+        (barrier ? body : MemoryCode.begin(body))
+                .lload(address)
+                .loadConstant((long) index * Word.BYTES)
+                .ladd();
+        word.run();
+        if (barrier) {
+            Support.call(body, "initialize");
+        } else {
+            MemoryCode.put(body);
+        }
+    }
+
+    /** Pushes a pointer to the address in a variable. */
+    void pointer(int address, int type) {
+        body.lload(address)
+                .loadConstant(Word.TAG_BITS)
+                .lshl()
+                .loadConstant((long) type)
+                .lor();
     }
 
     void setTruth(Opcode branchIfTrue) {
@@ -92,6 +166,9 @@ final class LeafWriter {
 
     /** Where a case in line goes, with nothing on the JVM stack, when it does not apply. */
     Label generalCase() {
+        if (method.flow.plan(index).strategy() == Plan.Strategy.FIXNUM) {
+            return method.wrongGuess(index);
+        }
         if (generalCase == null) {
             generalCase = method.rarely(() -> {
                 callMethod();

@@ -1,29 +1,30 @@
 package lispm.jit;
 
 import java.util.BitSet;
-import lispm.machine.Code;
+import java.util.List;
 import lispm.machine.Frames;
 import lispm.machine.Step;
 
-/** Which slots hold something that will be needed. The parameters always do, because a debugger may ask for them. */
+/** Which slots hold something that will be needed. */
 final class Liveness {
-    private final Step[] steps;
-    private final BitSet parameters = new BitSet();
+    private final List<Plan> plans;
+    private final BitSet[] parameters;
     private final BitSet[] before;
 
-    Liveness(Code code) {
-        steps = code.steps();
-        parameters.set(Classes.firstPassed(code), Classes.endOfPassed(code));
-        before = new BitSet[steps.length];
-        for (int index = 0; index < steps.length; index++) {
+    Liveness(List<Plan> plans) {
+        this.plans = plans;
+        parameters = new BitSet[plans.size()];
+        before = new BitSet[plans.size()];
+        for (int index = 0; index < before.length; index++) {
+            parameters[index] = plans.get(index).activation().parameters();
             before[index] = new BitSet();
         }
         boolean changed = true;
         while (changed) {
             changed = false;
-            for (int index = steps.length - 1; index >= 0; index--) {
+            for (int index = before.length - 1; index >= 0; index--) {
                 BitSet live = across(index);
-                addUses(steps[index], live);
+                addUses(plans.get(index).step(), live);
                 changed |= !live.equals(before[index]);
                 before[index] = live;
             }
@@ -35,14 +36,14 @@ final class Liveness {
         return before[index];
     }
 
-    /** The slots whose present contents are needed after a step, whichever way it ends. */
+    /** The slots whose present contents are needed after a step, whichever way it ends, even in the interpreter. */
     BitSet across(int index) {
-        Step step = steps[index];
+        Step step = plans.get(index).step();
         BitSet live = new BitSet();
-        if (fallsThrough(step)) {
+        if (step.fallsThrough()) {
             live.or(before[index + 1]);
         }
-        if (hasResult(step)) {
+        if (plans.get(index).hasResult()) {
             live.clear(step.result);
         }
         if (step.isBranch()) {
@@ -51,16 +52,8 @@ final class Liveness {
         if (step.handler != Step.NONE) {
             live.or(before[step.handler]);
         }
-        live.or(parameters);
+        live.or(parameters[index]);
         return live;
-    }
-
-    static boolean fallsThrough(Step step) {
-        return step.kind != Step.Kind.JUMP && step.kind != Step.Kind.RETURN;
-    }
-
-    static boolean hasResult(Step step) {
-        return !step.isBranch() && step.kind != Step.Kind.POLL && step.kind != Step.Kind.RETURN;
     }
 
     private static void addUses(Step step, BitSet live) {

@@ -22,8 +22,10 @@ final class MethodWriter {
     final Flow flow;
     final SlotWriter slots;
 
-    private final Step[] steps;
+    final ClassDesc self;
     private final Label[] labels;
+    private final Label[] guardExits;
+    private final Label[] exceptionExits;
     private final BitSet targets = new BitSet();
     private final ArrayDeque<Runnable> rarePaths = new ArrayDeque<>();
     private final CallWriter calls;
@@ -35,22 +37,24 @@ final class MethodWriter {
         this.body = body;
         this.translation = translation;
         this.flow = flow;
-        slots = new SlotWriter(body, translation);
-        calls = new CallWriter(this, self);
-        steps = translation.code().steps();
-        labels = new Label[steps.length];
-        for (int index = 0; index < steps.length; index++) {
+        this.self = self;
+        slots = new SlotWriter(body, translation, flow.layout.slots());
+        calls = new CallWriter(this);
+        labels = new Label[flow.layout.plans().size()];
+        guardExits = new Label[labels.length];
+        exceptionExits = new Label[labels.length];
+        for (int index = 0; index < labels.length; index++) {
             labels[index] = body.newLabel();
-            if (steps[index].isBranch()) {
-                targets.set(steps[index].target);
+            if (step(index).isBranch()) {
+                targets.set(step(index).target);
             }
         }
     }
 
     void write() {
-        slots.receive(flow.liveness.before(translation.firstStep()));
-        jump(flow.initial(), translation.firstStep());
-        for (current = 0; current < steps.length; current++) {
+        slots.receive(flow.liveness.before(flow.layout.first()));
+        jump(flow.initial(), flow.layout.first());
+        for (current = 0; current < labels.length; current++) {
             if (flow.isReached(current)) {
                 body.labelBinding(labels[current]);
                 writeStep(current);
@@ -62,51 +66,69 @@ final class MethodWriter {
     }
 
     Step step(int index) {
-        return steps[index];
+        return flow.step(index);
     }
 
     private void writeStep(int index) {
-        Step step = steps[index];
+        Step step = step(index);
         switch (flow.plan(index).strategy()) {
-            case EXIT -> exit(index, flow.before(index), false);
+            case EXIT -> exit(body.aconst_null(), index, flow.before(index));
+            case CHECK -> Classes.compareValidity(body, self).if_acmpne(wrongGuess(index));
             case SIMPLE -> writeSimple(index, step, flow.before(index));
-            case LEAF -> new LeafWriter(this, index).write();
+            case LEAF, FIXNUM -> new LeafWriter(this, index).write();
             case FLONUM -> new FlonumWriter(this, index).write();
             case INVOKE, DIRECT_CALL, DISPATCH -> calls.write(index);
         }
-        if (Liveness.fallsThrough(step) && flow.plan(index).strategy() != Plan.Strategy.EXIT) {
+        if (step.fallsThrough() && flow.plan(index).strategy() != Plan.Strategy.EXIT) {
             convert(flow.after(current), current + 1);
         }
     }
 
     private void writeSimple(int index, Step step, SlotState state) {
+        if (flow.plan(index).hasResult() && !flow.liveness.before(index + 1).get(step.result)) {
+            return;
+        }
         switch (step.kind) {
             case MOVE -> slots.move(step.source, step.result, state);
             case IMMEDIATE -> slots.assign(step.word, step.result);
             case CONSTANT -> {
-                long fef = translation.code().fef();
+                long fef = flow.plan(index).fef();
                 if (flow.yieldsDouble(index)) {
                     body.loadConstant(Flonums.unbox(Fef.constant(fef, step.offset)));
                     slots.storeDouble(step.result);
                 } else {
-                    Support.call(body.loadConstant(Fef.constantSlot(fef, step.offset)), "load");
+                    Support.load(body.loadConstant(Fef.constantSlot(fef, step.offset)));
                     slots.store(step.result);
                 }
             }
             case JUMP -> jump(state, step.target);
             case RETURN -> slots.load(step.source, state).lreturn();
             case POLL -> calls.poll(index);
-            default -> {
-                slots.load(step.source, state).loadConstant(NIL).lcmp();
-                branch(step.kind == Step.Kind.IF_NIL ? Opcode.IFEQ : Opcode.IFNE, state, step.target);
+            default -> testForNil(step, state);
+        }
+    }
+
+    /** Where only lists have been seen, a test for a cons comes first: it is then the only test that a car or cdr needs. */
+    private void testForNil(Step step, SlotState state) {
+        Label next = body.newLabel();
+        if ((step.firstTypes | 1 << Type.SYMBOL) == (1 << Type.LIST | 1 << Type.SYMBOL)
+                && !state.unboxed().get(step.source)) {
+            slots.compareType(step.source, state, Type.LIST);
+            if (step.kind == Step.Kind.IF_NIL) {
+                body.ifeq(next);
+            } else {
+                branch(Opcode.IFEQ, state, step.target);
             }
         }
+        slots.load(step.source, state).loadConstant(NIL).lcmp();
+        branch(step.kind == Step.Kind.IF_NIL ? Opcode.IFEQ : Opcode.IFNE, state, step.target);
+        body.labelBinding(next);
     }
 
     /** Takes a predicate's result from the JVM stack, as an int on which {@code ifTrue} would branch. */
     void conclude(int index, Opcode ifTrue) {
-        Step step = steps[index];
-        Step next = steps[index + 1];
+        Step step = step(index);
+        Step next = step(index + 1);
         boolean onlyBranchedOn = (next.kind == Step.Kind.IF_NIL || next.kind == Step.Kind.IF_NOT_NIL)
                 && next.source == step.result
                 && !targets.get(index + 1)
@@ -161,7 +183,7 @@ final class MethodWriter {
                 slots.load(slot, state);
                 slots.store(slot);
             } else {
-                slots.requireType(slot, state, Type.FLONUM, wrongGuess(target, state));
+                slots.requireType(slot, state, Type.FLONUM, rarely(() -> exit(body.aconst_null(), target, state)));
                 Support.call(slots.load(slot, state), "unbox");
                 slots.storeDouble(slot);
             }
@@ -179,40 +201,66 @@ final class MethodWriter {
     }
 
     /** Where to go when a guard fails, with the slots still as they were before a step. */
-    Label wrongGuess(int index, SlotState state) {
-        return rarely(() -> exit(index, state, false));
+    Label wrongGuess(int index) {
+        if (guardExits[index] == null) {
+            Label exit = exceptionExit(index);
+            guardExits[index] = rarely(() -> body.aconst_null().goto_(exit));
+        }
+        return guardExits[index];
+    }
+
+    private Label exceptionExit(int index) {
+        if (exceptionExits[index] == null) {
+            exceptionExits[index] = rarely(() -> exit(body, index, flow.before(index)));
+        }
+        return exceptionExits[index];
     }
 
     /** Writes code that, if it throws, has the interpreter do its step instead and signal the error properly. */
     void guarded(int index, Runnable code) {
         Label start = body.newBoundLabel();
         code.run();
-        body.exceptionCatchAll(start, body.newBoundLabel(), rarely(() -> exit(index, flow.before(index), true)));
+        body.exceptionCatchAll(start, body.newBoundLabel(), exceptionExit(index));
     }
 
-    private void exit(int index, SlotState state, boolean causeIsOnStack) {
-        if (!causeIsOnStack) {
-            body.aconst_null();
+    /** Sends a throw out of a step on its way. A debugger may have aimed it at an expanded call, which needs a frame. */
+    void passThrow(int index, SlotState state) {
+        if (flow.plan(index).activation().caller() != null) {
+            Support.call(slots.frame().loadConstant(flow.layout.slots()), "isThrowAimedWithin")
+                    .ifne(rarely(
+                            () -> exit(Support.call(body, "unwinding"), index, state, flow.liveness.across(index))));
         }
-        BitSet live = flow.liveness.before(index);
-        slots.spill(live, state);
-        Support.call(slots.frame().loadConstant(Exits.register(translation, index, live)), "leave")
+        if (step(index).handler == Step.NONE) {
+            Support.call(slots.frame(), "thrown").lreturn();
+        } else {
+            jump(state, step(index).handler);
+        }
+    }
+
+    private void exit(CodeBuilder cause, int index, SlotState state) {
+        exit(cause, index, state, flow.liveness.before(index));
+    }
+
+    /** Takes the exception that is the cause, or null, from the JVM stack. */
+    private void exit(CodeBuilder cause, int index, SlotState state, BitSet live) {
+        BitSet staged = (BitSet) live.clone();
+        staged.and(state.dirty());
+        slots.stage(staged, state);
+        Support.call(slots.frame().loadConstant(Exits.register(translation, flow.plan(index), live, staged)), "leave")
                 .lreturn();
     }
 
     /** Takes a step's outcome from the JVM stack: passes on a throw, picks the first value unless all are wanted, and stores. */
     void receive(int index) {
-        Step step = steps[index];
+        Step step = step(index);
         int outcome = slots.scratch(0);
         body.lstore(outcome);
-        Label thrown = step.handler == Step.NONE
-                ? rarely(() -> Support.call(slots.frame(), "thrown").lreturn())
-                : rarely(() -> jump(flow.during(index), step.handler));
+        Label thrown = rarely(() -> passThrow(index, flow.during(index)));
         if (step.keepsValues) {
             body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);
         } else {
             Label single = body.newLabel();
-            body.lload(outcome).l2i().loadConstant(Type.SLOW).iand().ifne(rarely(() -> {
+            SlotWriter.compareBits(body.lload(outcome), Type.SLOW, 0).ifne(rarely(() -> {
                 body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);
                 Support.call(body, "firstValue").lstore(outcome).goto_(single);
             }));

@@ -1,36 +1,33 @@
 package lispm.jit;
 
-import java.util.Objects;
-import lispm.data.Symbols;
-import lispm.machine.Code;
-import lispm.machine.Fef;
+import static lispm.memory.Word.NIL;
+
+import java.util.Set;
 import lispm.machine.Frames;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
-import lispm.memory.Heap;
-import lispm.memory.Type;
-import lispm.memory.Word;
-import lispm.memory.Zone;
-import org.jspecify.annotations.Nullable;
 
 /**
- * How one step will be translated, chosen from what the interpreter has seen it do.
+ * How one step will be translated.
  *
- * @param primitive what the step applies: its own, or the present definition of the symbol that it calls
- * @param operands the slot of the first argument
- * @param expected what a guard must find in the function cell, or the code that a computed call has always run
+ * @param step a copy whose slots and targets are the translation's
+ * @param origin the step of the activation's function at which the interpreter would take over
+ * @param callee the FEF or primitive that a call is known to run
  */
-record Plan(Strategy strategy, @Nullable Primitive primitive, int operands, long expected) {
-    /** For {@link #expected}: nothing is. */
-    static final long NO_GUESS = 0;
-
-    /** Functions with more steps than this have their unvisited paths left out. */
-    private static final int PRUNING_SIZE = 400;
-
-    private static final int MOST_DROPS_WHILE_PRUNING = 10;
-
-    /** A function may well be redefined once or twice; more often, and its cell is being used as a variable. */
-    private static final int TOLERATED_REDEFINITIONS = 3;
+record Plan(Step step, Strategy strategy, Activation activation, int origin, long callee) {
+    private static final Set<String> READERS = Set.of(
+            "car",
+            "cdr",
+            "eq",
+            "not",
+            "atom",
+            "listp",
+            "symbolp",
+            "symeval",
+            "si:%cell-contents",
+            "memq",
+            "assq",
+            "get");
 
     /** The ways to translate a step. */
     enum Strategy {
@@ -38,10 +35,14 @@ record Plan(Strategy strategy, @Nullable Primitive primitive, int operands, long
         SIMPLE,
         /** Leave it to the interpreter. */
         EXIT,
+        /** Before a call: leave it to the interpreter if the translation's assumptions no longer hold. */
+        CHECK,
         /** A primitive that cannot reach a safepoint, so nothing is spilled. */
         LEAF,
         /** A primitive applied to unboxed flonums. */
         FLONUM,
+        /** A primitive that has seen only fixnums. Anything else leaves for the interpreter. */
+        FIXNUM,
         /** A primitive that calls Lisp. */
         INVOKE,
         /** A call to a known FEF, with its arguments in registers. */
@@ -50,47 +51,37 @@ record Plan(Strategy strategy, @Nullable Primitive primitive, int operands, long
         DISPATCH
     }
 
-    static Plan of(Step step, Unit unit) {
-        Code code = unit.code();
-        if (!step.executed && code.steps().length > PRUNING_SIZE && unit.dropped() < MOST_DROPS_WHILE_PRUNING) {
-            return new Plan(Strategy.EXIT, null, step.source, NO_GUESS);
-        }
-        return switch (step.kind) {
-            case PRIMITIVE -> new Plan(strategyFor(step), step.primitive(), step.source, NO_GUESS);
-            case CALL -> ofCall(step, code);
-            default -> new Plan(Strategy.SIMPLE, null, step.source, NO_GUESS);
+    /** The plan for a step that needs no knowledge of what it calls. */
+    static Plan of(Step step, Activation activation, int origin) {
+        Strategy strategy = switch (step.kind) {
+            case PRIMITIVE -> strategyFor(step);
+            case CALL -> Strategy.DISPATCH;
+            default -> Strategy.SIMPLE;
         };
+        return new Plan(step, strategy, activation, origin, NIL);
     }
 
     private static Strategy strategyFor(Step step) {
         if (step.primitive().has(Primitive.CALLS_LISP)) {
             return Strategy.INVOKE;
         }
-        return step.mispredictions == 0 && FlonumWriter.suits(step) ? Strategy.FLONUM : Strategy.LEAF;
-    }
-
-    private static Plan ofCall(Step step, Code caller) {
-        int operands = step.source + Frames.FIRST_ARGUMENT;
-        long callee = step.callee;
-        if (step.offset != Step.NONE) {
-            long symbol = Fef.constant(caller.fef(), step.offset);
-            boolean steady = Zone.isFixed(symbol) && step.mispredictions < TOLERATED_REDEFINITIONS;
-            callee = steady ? Heap.load(Symbols.functionCell(symbol)) : NO_GUESS;
-            Primitive primitive = Word.is(callee, Type.PRIMITIVE) ? Primitive.of(callee) : null;
-            if (primitive != null && !primitive.has(Primitive.CALLS_LISP) && primitive.accepts(step.count)) {
-                return new Plan(Strategy.LEAF, primitive, operands, callee);
-            }
+        if (step.mispredictions > 0) {
+            return Strategy.LEAF;
         }
-        boolean direct = Word.is(callee, Type.FEF)
-                && Code.of(callee).accepts(step.count)
-                && Code.of(callee).parameterCount() <= Jit.MOST_PARAMETERS;
-        return direct
-                ? new Plan(Strategy.DIRECT_CALL, null, operands, callee)
-                : new Plan(Strategy.DISPATCH, null, operands, NO_GUESS);
+        return FixnumCases.suits(step) ? Strategy.FIXNUM : FlonumWriter.suits(step) ? Strategy.FLONUM : Strategy.LEAF;
     }
 
-    Primitive requirePrimitive() {
-        return Objects.requireNonNull(primitive);
+    Primitive primitive() {
+        return step.kind == Step.Kind.CALL ? Primitive.of(callee) : step.primitive();
+    }
+
+    /** The slot of the first argument. */
+    int operands() {
+        return step.kind == Step.Kind.CALL ? step.source + Frames.FIRST_ARGUMENT : step.source;
+    }
+
+    long fef() {
+        return activation.code().fef();
     }
 
     /** Whether the step reaches a safepoint every time, and so spills and reloads. */
@@ -100,6 +91,20 @@ record Plan(Strategy strategy, @Nullable Primitive primitive, int operands, long
 
     /** Whether the step's outcome can be multiple values or a throw. */
     boolean mayReturnMarker() {
-        return spills() || (primitive != null && primitive.has(Primitive.RETURNS_MARKERS));
+        return spills() || (strategy == Strategy.LEAF && primitive().has(Primitive.RETURNS_MARKERS));
+    }
+
+    /** Whether the step is sure to make no object and reach no other function. */
+    boolean isQuiet() {
+        return !spills()
+                && (strategy != Strategy.LEAF || READERS.contains(primitive().name()))
+                && strategy != Strategy.FLONUM;
+    }
+
+    boolean hasResult() {
+        return strategy != Strategy.CHECK
+                && !step.isBranch()
+                && step.kind != Step.Kind.POLL
+                && step.kind != Step.Kind.RETURN;
     }
 }

@@ -5,7 +5,11 @@ import static lispm.memory.Word.NIL;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.util.BitSet;
+import lispm.memory.MemoryCode;
+import lispm.memory.Type;
 import lispm.memory.Word;
 
 /** Writes the code that moves slots among JVM variables, the JVM stack and the PDL. */
@@ -21,10 +25,10 @@ final class SlotWriter {
     private final int[] doubles;
     private final int[] scratch = new int[SCRATCH_COUNT];
 
-    SlotWriter(CodeBuilder body, Translation translation) {
+    SlotWriter(CodeBuilder body, Translation translation, int slotCount) {
         this.body = body;
         this.translation = translation;
-        words = new int[translation.code().slotCount()];
+        words = new int[slotCount];
         doubles = new int[words.length];
     }
 
@@ -59,15 +63,27 @@ final class SlotWriter {
         return body.lload(FRAME_POINTER);
     }
 
+    /**
+     * After a call, gives the frame pointer a value that HotSpot cannot tell is the same. Otherwise it computes every
+     * slot's address once, at entry, and saves them all across each call.
+     */
+    void renewFrame() {
+        frame().getstatic(ClassDesc.of(Support.class.getName()), "zero", ConstantDescs.CD_long)
+                .ladd()
+                .lstore(FRAME_POINTER);
+    }
+
     /** Pushes the address of a slot on the PDL. */
     CodeBuilder address(int slot) {
-        return frame().loadConstant((long) slot * Word.BYTES).ladd();
+        return slot == 0
+                ? frame()
+                : frame().loadConstant((long) slot * Word.BYTES).ladd();
     }
 
     /** Pushes a slot as a word, boxing it if need be. */
     CodeBuilder load(int slot, SlotState state) {
         if (!state.dirty().get(slot)) {
-            return Support.call(frame().loadConstant(slot), "reload");
+            return fetch(slot);
         }
         return state.unboxed().get(slot)
                 ? Support.call(loadDouble(slot), "box")
@@ -103,11 +119,18 @@ final class SlotWriter {
 
     /** Pushes an int that is zero if a slot's word has a type. */
     CodeBuilder compareType(int slot, SlotState state, int type) {
-        return load(slot, state).l2i().i2b().loadConstant(type).isub();
+        return compareBits(load(slot, state), Word.TAG_MASK, type);
+    }
+
+    /** Replaces a word by an int that is zero if some of its bits have a value. */
+    static CodeBuilder compareBits(CodeBuilder word, long mask, long value) {
+        return word.loadConstant(mask).land().loadConstant(value).lcmp();
     }
 
     void requireType(int slot, SlotState state, int type, Label otherwise) {
-        compareType(slot, state, type).ifne(otherwise);
+        if (type != Type.FIXNUM || !state.fixnums().get(slot)) {
+            compareType(slot, state, type).ifne(otherwise);
+        }
     }
 
     /** Brings some slots up to date on the PDL. */
@@ -120,8 +143,7 @@ final class SlotWriter {
     }
 
     void spill(int slot, SlotState state) {
-        frame().loadConstant(slot);
-        Support.call(load(slot, state), "spill");
+        put(slot, () -> load(slot, state));
     }
 
     void spillRange(int first, int count, SlotState state) {
@@ -131,13 +153,42 @@ final class SlotWriter {
     }
 
     void spillConstant(int slot, long word) {
-        Support.call(frame().loadConstant(slot).loadConstant(word), "spill");
+        put(slot, () -> body.loadConstant(word));
+    }
+
+    /** Stores on the PDL the word that some code pushes. */
+    void put(int slot, Runnable word) {
+        MemoryCode.begin(body);
+        address(slot);
+        word.run();
+        MemoryCode.put(body);
+    }
+
+    private CodeBuilder fetch(int slot) {
+        MemoryCode.begin(body);
+        return MemoryCode.get(address(slot));
+    }
+
+    /** Hands some slots to {@link Exits}, in order. */
+    void stage(BitSet wanted, SlotState state) {
+        int slot = wanted.nextSetBit(0);
+        while (slot >= 0) {
+            for (int i = 0; i < Exits.BATCH; i++) {
+                if (slot >= 0) {
+                    load(slot, state);
+                    slot = wanted.nextSetBit(slot + 1);
+                } else {
+                    body.lconst_0();
+                }
+            }
+            Support.call(body, "stage");
+        }
     }
 
     /** Reads some slots from the PDL into their JVM variables. */
     void reload(BitSet wanted) {
         for (int slot = wanted.nextSetBit(0); slot >= 0; slot = wanted.nextSetBit(slot + 1)) {
-            Support.call(frame().loadConstant(slot), "reload");
+            fetch(slot);
             store(slot);
         }
     }

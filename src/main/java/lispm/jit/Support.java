@@ -4,27 +4,29 @@ import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodType;
+import java.lang.invoke.MutableCallSite;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import lispm.data.Flonums;
-import lispm.data.Structures;
-import lispm.data.Vectors;
 import lispm.machine.Arguments;
 import lispm.machine.Calls;
 import lispm.machine.Code;
 import lispm.machine.FrameExits;
-import lispm.machine.LexicalClosures;
+import lispm.machine.Frames;
 import lispm.machine.Primitive;
 import lispm.machine.Processor;
 import lispm.machine.Safepoints;
+import lispm.machine.Throws;
+import lispm.machine.Unwinding;
 import lispm.machine.Values;
-import lispm.memory.Header;
 import lispm.memory.Heap;
 import lispm.memory.Memory;
+import lispm.memory.MemoryCode;
 import lispm.memory.Mutator;
-import lispm.memory.Type;
+import lispm.memory.Poll;
+import lispm.memory.Region;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -35,6 +37,9 @@ import org.jspecify.annotations.Nullable;
 final class Support {
     private static final ClassDesc SELF = ClassDesc.of(Support.class.getName());
     private static final Map<String, MethodTypeDesc> SIGNATURES = new HashMap<>();
+
+    /** Not a constant, as far as HotSpot knows. */
+    static long zero;
 
     static {
         for (Method method : Support.class.getDeclaredMethods()) {
@@ -51,6 +56,17 @@ final class Support {
         return body.invokestatic(SELF, name, Objects.requireNonNull(SIGNATURES.get(name), name));
     }
 
+    /** Writes code that replaces an address by the word there. */
+    static CodeBuilder load(CodeBuilder body) {
+        return Heap.collector().needs().readBarrier()
+                ? call(body, "loadWithBarrier")
+                : MemoryCode.get(MemoryCode.beginUnderAddress(body));
+    }
+
+    static void stage(long first, long second, long third, long fourth) {
+        Exits.stage(first, second, third, fourth);
+    }
+
     static void spill(long frame, int slot, long word) {
         Memory.put(frame + (long) slot * Word.BYTES, word);
     }
@@ -63,6 +79,10 @@ final class Support {
         return Exits.leave(cause, frame, exit);
     }
 
+    static @Nullable MutableCallSite validityOfNewClass() {
+        return Classes.validityOfNewClass;
+    }
+
     static boolean isDue(long top) {
         return Mutator.current().poll().isDue(top);
     }
@@ -71,8 +91,20 @@ final class Support {
         return Mutator.current().poll().isDueInLoop(top);
     }
 
+    static boolean isDueInQuietLoop(long top) {
+        return Poll.mayBeInterrupted() && isDueInLoop(top);
+    }
+
     static long serve(long top) {
         return Safepoints.serve(top);
+    }
+
+    static boolean isThrowAimedWithin(long frame, int slots) {
+        return Throws.isAimedBetween(frame, Frames.slot(frame, slots));
+    }
+
+    static Throwable unwinding() {
+        return Unwinding.INSTANCE;
     }
 
     static long thrown(long frame) {
@@ -95,10 +127,6 @@ final class Support {
         return Primitive.of(primitive).invoke(arguments, count);
     }
 
-    static boolean isClosureOf(long function, long fef) {
-        return Word.is(function, Type.LEXICAL_CLOSURE) && LexicalClosures.fef(function) == fef;
-    }
-
     static Arguments arguments(long start, int count) {
         return new Arguments(start, count);
     }
@@ -111,7 +139,7 @@ final class Support {
         return Values.first(Values.MULTIPLE);
     }
 
-    static long load(long slot) {
+    static long loadWithBarrier(long slot) {
         return Heap.load(slot);
     }
 
@@ -119,28 +147,29 @@ final class Support {
         Heap.store(slot, word);
     }
 
-    static boolean canTakeCells(int words) {
-        return Heap.canTakeCells(words);
-    }
-
+    /** Zero if the default area is not working storage. A full region is met here, where it is no surprise to HotSpot. */
     static long takeCells(int words) {
-        return Heap.takeCells(words);
+        return Heap.takeFromWorkingStorage(Mutator.current().lists(), Region.Kind.LIST, words);
     }
 
-    static void initialize(long cells, int index, long word) {
-        Heap.initialize(cells + (long) index * Word.BYTES, word);
+    static long takeWords(int words) {
+        return Heap.takeFromWorkingStorage(Mutator.current().boxed(), Region.Kind.BOXED, words);
     }
 
-    static boolean isObjectVector(long header) {
-        return Vectors.isObjectVector(header);
+    static void initialize(long slot, long word) {
+        Heap.initialize(slot, word);
     }
 
-    static boolean isInBounds(long subscript, long header) {
-        return Long.compareUnsigned(Word.fixnumValue(subscript), Header.length(header)) < 0;
+    static long quotient(long dividend, long divisor) {
+        return Math.multiplyExact(Word.fixnumValue(dividend) / Word.fixnumValue(divisor), Word.fixnum(1));
     }
 
-    static long elementSlot(long vector, long subscript) {
-        return Structures.slotAddress(vector, Word.fixnumValue(subscript));
+    static long shift(long fixnum, long places) {
+        long left = Word.fixnumValue(places);
+        if (left <= 0) {
+            return Word.fixnum(Word.fixnumValue(fixnum) >> Math.min(-left, Long.SIZE - 1));
+        }
+        return Math.multiplyExact(fixnum, 1L << Math.min(left, Long.SIZE - 2));
     }
 
     /** Unboxed arithmetic may leave a negative zero, which Lisp does not have. */

@@ -2,14 +2,19 @@ package lispm.jit;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MutableCallSite;
 import java.util.Objects;
+import lispm.machine.Assumptions;
 import lispm.machine.Code;
 import lispm.machine.Step;
 import org.jspecify.annotations.Nullable;
 
 /** JVM code for a function, entered at its start or at the head of one of its loops. */
-final class Translation {
+final class Translation implements Assumptions.Dependent {
     static final int FUNCTION_ENTRY = 0;
+
+    /** The target of {@link #validity} while every assumption holds. */
+    static final MethodHandle VALID = MethodHandles.identity(Object.class);
 
     /** A guess that fails this often is not bad luck. */
     private static final int TOLERATED_EXITS = 8;
@@ -20,6 +25,9 @@ final class Translation {
     private Code.@Nullable Entry entry;
     private int exits;
 
+    /** HotSpot takes its target for a constant, so a running translation learns at no cost that it has been dropped. */
+    private final MutableCallSite validity = new MutableCallSite(VALID);
+
     private Translation(Unit unit, int firstStep) {
         this.unit = unit;
         this.firstStep = firstStep;
@@ -28,8 +36,12 @@ final class Translation {
     /** Null if the function is too large for one JVM method. */
     static @Nullable Translation of(Unit unit, int firstStep) {
         Translation translation = new Translation(unit, firstStep);
-        translation.loaded = Classes.translate(translation);
+        translation.loaded = Classes.translate(translation, Planner.lay(translation, true));
         if (translation.loaded == null) {
+            translation.loaded = Classes.translate(translation, Planner.lay(translation, false));
+        }
+        if (translation.loaded == null) {
+            Assumptions.forget(translation);
             return null;
         }
         translation.entry = Classes.instantiate(translation.loaded);
@@ -60,10 +72,27 @@ final class Translation {
         return Classes.runMethod(Objects.requireNonNull(loaded), code());
     }
 
+    MutableCallSite validity() {
+        return validity;
+    }
+
     void noteWrongGuess(Step step) {
         if (++exits == TOLERATED_EXITS) {
             step.mispredictions++;
             unit.drop(this);
+        }
+    }
+
+    /** A dropped translation may still be running, so it goes on depending until it is invalid. */
+    @Override
+    public void invalidate() {
+        if (validity.getTarget() == VALID) {
+            validity.setTarget(MethodHandles.empty(VALID.type()));
+            Assumptions.forget(this);
+            if (exits < TOLERATED_EXITS) {
+                exits = TOLERATED_EXITS;
+                unit.drop(this);
+            }
         }
     }
 }

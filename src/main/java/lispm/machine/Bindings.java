@@ -1,6 +1,7 @@
 package lispm.machine;
 
 import lispm.data.Cells;
+import lispm.data.FlaggedCells;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.memory.Heap;
@@ -35,8 +36,9 @@ public final class Bindings {
     public static void bind(long cell, long value) {
         long slot = cell;
         long old = Heap.load(slot);
-        if (Word.isSlow(old)) {
+        if ((old & FlaggedCells.UNUSUAL) != 0) {
             slot = Cells.followForBinding(cell);
+            FlaggedCells.notice(slot, value);
             old = Heap.load(slot);
         }
         push(old, Word.locative(slot));
@@ -63,12 +65,21 @@ public final class Bindings {
         Mutator.current().poll().request(Poll.Request.STACK);
     }
 
-    /** Undoes the newest entry, which is known to be the binding of a symbol. */
-    public static void unbind() {
+    /** Undoes the newest entry, a binding. A right guess at its cell lets compiled code store at a constant address. */
+    public static void unbind(long likelyCell) {
         Processor processor = Processor.current();
         long entry = processor.bindingTop - ENTRY_BYTES;
         processor.bindingTop = entry;
-        Heap.store(Word.address(Memory.get(entry + Word.BYTES)), Memory.get(entry));
+        long location = Memory.get(entry + Word.BYTES);
+        if (location == Word.locative(likelyCell)) {
+            Heap.store(likelyCell, Memory.get(entry));
+        } else {
+            restore(location, entry);
+        }
+    }
+
+    private static void restore(long location, long entry) {
+        Cells.replace(Cells.followForBinding(Word.address(location)), Word.contents(Memory.get(entry)));
     }
 
     public static void unbindTo(long mark) {
@@ -76,7 +87,7 @@ public final class Bindings {
         for (long entry = processor.bindingTop - ENTRY_BYTES; entry >= mark; entry -= ENTRY_BYTES) {
             long location = Memory.get(entry + Word.BYTES);
             if (Word.is(location, Type.LOCATIVE)) {
-                Cells.replace(Cells.followForBinding(Word.address(location)), Word.contents(Memory.get(entry)));
+                restore(location, entry);
             }
         }
         processor.bindingTop = mark;

@@ -22,7 +22,11 @@ final class Decoder {
     private record Block(
             int slot, Instruction opener, @Nullable Block outer) {}
 
-    private record State(int top, @Nullable Block blocks) {}
+    /** The special variables that are bound, newest first, by their offsets in the FEF. It is only a hint. */
+    private record Bound(int offset, @Nullable Bound older) {}
+
+    private record State(
+            int top, @Nullable Block blocks, @Nullable Bound bound) {}
 
     /** The steps of a function, and the number of slots that they use. */
     record Decoded(Step[] steps, int slots) {}
@@ -40,6 +44,7 @@ final class Decoder {
     private int pc;
     private int top;
     private @Nullable Block blocks;
+    private @Nullable Bound bound;
     private boolean fallsThrough;
 
     Decoder(Code code) {
@@ -62,6 +67,7 @@ final class Decoder {
             State state = Objects.requireNonNull(states[pc]);
             top = state.top();
             blocks = state.blocks();
+            bound = state.bound();
             fallsThrough = true;
             expand(instructions[pc]);
             if (fallsThrough) {
@@ -74,7 +80,7 @@ final class Decoder {
     private void reach(int target) {
         State known = states[target];
         if (known == null) {
-            states[target] = new State(top, blocks);
+            states[target] = new State(top, blocks, bound);
             pending.push(target);
         } else if (known.top() != top) {
             throw new IllegalStateException("the stack has two depths at instruction " + target);
@@ -163,6 +169,7 @@ final class Decoder {
                 }
                 pushConstant(address.offset());
                 applyForEffect("si:%bind-symbol", 2);
+                bound = new Bound(address.offset(), bound);
             }
             default -> pushSlot(slotOf(address));
         }
@@ -205,11 +212,21 @@ final class Decoder {
             }
             case UNBIND -> {
                 for (int i = 0; i < count; i++) {
-                    applyForEffect("si:%unbind", 0);
+                    unbind();
                 }
             }
             default -> spreadValues(count);
         }
+    }
+
+    private void unbind() {
+        if (bound == null) {
+            pushWord(NIL);
+        } else {
+            pushConstant(bound.offset());
+            bound = bound.older();
+        }
+        applyForEffect("si:%unbind", 1);
     }
 
     private void spreadValues(int count) {

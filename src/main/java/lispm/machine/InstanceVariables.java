@@ -42,6 +42,12 @@ public final class InstanceVariables {
         return require(instance, variable);
     }
 
+    /** The distance in bytes from a header to a variable's cell, if that has been looked up lately. */
+    public static long knownOffset(long header, long variable) {
+        long offset = OFFSETS.get(header, variable);
+        return offset == InstanceCache.MISS ? NO_CELL : Word.fixnumValue(offset);
+    }
+
     private static long require(long instance, long variable) {
         long cell = find(instance, variable);
         if (cell == NO_CELL) {

@@ -42,8 +42,6 @@ public final class Instances implements Calls.Applier {
 
     private static final InstanceCache HANDLERS = new InstanceCache();
 
-    private static int epoch;
-
     private Instances() {}
 
     public static void install() {
@@ -73,20 +71,16 @@ public final class Instances implements Calls.Applier {
 
     /**
      * The direct handler for instances with a header. The result is no FEF if there is none, or if the message has not
-     * been sent lately. It stays right until the {@link #epoch} changes.
+     * been sent lately. It stays right until {@link Assumptions#HANDLERS} changes.
      */
     public static long handler(long header, long operation) {
         return HANDLERS.get(header, operation);
     }
 
-    public static int epoch() {
-        return epoch;
-    }
-
     /** For use after any change to a descriptor's table. */
     public static void forgetCachedHandlers() {
         HANDLERS.clear();
-        epoch++;
+        Assumptions.changed(Assumptions.HANDLERS);
     }
 
     static void forgetHandlersOfThoseWith(long variable) {

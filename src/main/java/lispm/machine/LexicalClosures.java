@@ -2,6 +2,7 @@ package lispm.machine;
 
 import lispm.data.Structures;
 import lispm.memory.Area;
+import lispm.memory.Header;
 import lispm.memory.Heap;
 import lispm.memory.Type;
 
@@ -16,6 +17,10 @@ public final class LexicalClosures {
             Heap.initialize(Structures.slotAddress(closure, i), parts.get(i));
         }
         return closure;
+    }
+
+    public static long header(int parts) {
+        return Header.of(Type.HEADER, Header.WORD_WIDE, 0, parts);
     }
 
     public static long fef(long closure) {

@@ -4,6 +4,7 @@ import static lispm.memory.Word.NIL;
 
 import lispm.data.Cells;
 import lispm.data.Lists;
+import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.memory.Area;
 import lispm.memory.Heap;
@@ -44,9 +45,9 @@ public final class MachineInstructions {
         Bindings.bindSymbol(symbol, value);
     }
 
-    @Defun(value = "si:%unbind", doc = "Undoes the newest binding.")
-    public static void unbind() {
-        Bindings.unbind();
+    @Defun(value = "si:%unbind symbol", doc = "Undoes the newest binding, which is likely to be that of a symbol.")
+    public static void unbind(long symbol) {
+        Bindings.unbind(Symbols.valueCell(symbol));
     }
 
     @Defun(value = "si:%special-pdl-index", doc = "A mark for the top of the special PDL.")
@@ -72,6 +73,16 @@ public final class MachineInstructions {
     @Defun(value = "si:%captured closure index", doc = "A word that a lexical closure captured.")
     public static long captured(long closure, long index) {
         return LexicalClosures.captured(closure, Word.fixnumValue(index));
+    }
+
+    @Defun(value = "si:%closure-of-p object fef", doc = "Whether an object is a lexical closure of a FEF.")
+    public static boolean isClosureOf(long object, long fef) {
+        return Word.is(object, Type.LEXICAL_CLOSURE) && LexicalClosures.fef(object) == fef;
+    }
+
+    @Defun(value = "si:%instance-with-header-p object header", doc = "Whether an object is an instance with a header.")
+    public static boolean isInstanceWithHeader(long object, long header) {
+        return Word.is(object, Type.INSTANCE) && Structures.header(object) == header;
     }
 
     @Defun(value = "si:%nth-value outcome index", doc = "One of the values of an outcome.")

@@ -52,7 +52,7 @@ public final class MacrocodeInterpreter {
         while (true) {
             int index = next++;
             Step step = steps[index];
-            step.executed = true;
+            step.executions++;
             long outcome;
             switch (step.kind) {
                 case MOVE -> outcome = Frames.get(frame, step.source);
@@ -76,6 +76,7 @@ public final class MacrocodeInterpreter {
                     }
                 }
                 default -> {
+                    step.firstTypes |= 1 << Word.type(Frames.get(frame, step.source));
                     boolean taken = step.kind == Step.Kind.JUMP
                             || Frames.get(frame, step.source) == NIL == (step.kind == Step.Kind.IF_NIL);
                     next = taken ? step.target : next;
@@ -94,8 +95,13 @@ public final class MacrocodeInterpreter {
 
     private static long applyPrimitive(Code code, long frame, Step step, int index) {
         long arguments = Frames.slot(frame, step.source);
-        step.firstTypes |= 1 << Word.type(Arguments.optional(arguments, step.count, 0));
-        step.secondTypes |= 1 << Word.type(Arguments.optional(arguments, step.count, 1));
+        long first = Arguments.optional(arguments, step.count, 0);
+        long second = Arguments.optional(arguments, step.count, 1);
+        step.firstTypes |= 1 << Word.type(first);
+        step.secondTypes |= 1 << Word.type(second);
+        if (Word.is(first, Type.INSTANCE)) {
+            step.noteReceiver(first, second);
+        }
         Frames.activate(frame, code.parameterCount(), index);
         long outcome = step.primitive().invoke(arguments, step.count);
         step.resultTypes |= 1 << Word.type(outcome);
@@ -107,19 +113,23 @@ public final class MacrocodeInterpreter {
         if (step.offset != Step.NONE) {
             Frames.set(callee, Frames.FUNCTION, Fef.constant(code.fef(), step.offset));
         } else {
-            step.noteCallee(codeOf(Frames.get(callee, Frames.FUNCTION)));
+            step.noteReceiver(
+                    Frames.get(callee, Frames.FUNCTION),
+                    Arguments.optional(callee + Frames.ARGUMENTS_OFFSET, step.count, 0));
         }
         Frames.activate(frame, code.parameterCount(), index);
         long outcome = Calls.dispatch(callee, step.count);
         return step.keepsValues ? outcome : Values.first(outcome);
     }
 
-    /** The FEF or primitive behind a function, or t if it is of some other kind. */
-    private static long codeOf(long function) {
-        if (Word.is(function, Type.LEXICAL_CLOSURE)) {
-            return LexicalClosures.fef(function);
+    /** Takes the outcome of a call that someone else made. Returns the next step, or NONE to pass on a throw. */
+    public static int finishCall(Code code, long frame, int index, long outcome) {
+        Step step = code.steps()[index];
+        if (outcome == Values.THROW) {
+            return step.handler;
         }
-        return Word.is(function, Type.FEF) || Word.is(function, Type.PRIMITIVE) ? function : Word.T;
+        Frames.set(frame, step.result, step.keepsValues ? outcome : Values.first(outcome));
+        return index + 1;
     }
 
     private static long poll(Code code, long frame, Step step, int index) {

@@ -1,5 +1,6 @@
 package lispm.machine;
 
+import lispm.data.FlaggedCells;
 import lispm.data.LispArrays;
 import lispm.data.Structures;
 import lispm.memory.Heap;
@@ -91,6 +92,7 @@ public final class MemoryWords {
         if (Word.cdrCode(word) != Word.cdrCode(old) && !forwards) {
             checkCdrCode(address, Word.cdrCode(word), region);
         }
+        FlaggedCells.notice(address, word);
         Heap.store(address, forwards ? Word.contents(word) : word);
         if (wasFullCell && (forwards || Word.cdrCode(word) != Word.CDR_NORMAL)) {
             // The cdr word has become a cell, and must not claim the next object as its own cdr.

@@ -1,7 +1,6 @@
 package lispm.machine;
 
 import java.util.Objects;
-import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
  * seen it do. It is one class with open fields, not a sealed family, because the interpreter's dispatch must be cheap
  * before HotSpot has compiled anything.
  */
-public final class Step {
+public final class Step implements Cloneable {
     /** For {@link #handler}: the frame passes a throw on to its caller. For {@link #offset}: there is no such constant. */
     public static final int NONE = -1;
 
@@ -55,19 +54,41 @@ public final class Step {
     @Nullable
     Primitive primitive;
 
-    public boolean executed;
+    public int executions;
     /** For each of a primitive's first two arguments, and its result, a bit for every type that it has had. */
     public int firstTypes;
 
     public int secondTypes;
     public int resultTypes;
-    /** The only FEF or primitive that a call has been seen to run: zero at first, and t once there have been two. */
-    public long callee;
+    /** The functions that a computed call has run, or the instances that a primitive has had as its first argument. */
+    public @Nullable Receivers receivers;
     /** How many translations have been dropped for guessing wrongly here. */
     public int mispredictions;
 
-    Step(Kind kind) {
+    public Step(Kind kind) {
         this.kind = kind;
+    }
+
+    /** A step that replaces some slots by a primitive's result. */
+    public static Step applying(Primitive primitive, int first, int count) {
+        Step step = new Step(Kind.PRIMITIVE);
+        step.primitive = primitive;
+        step.result = first;
+        step.source = first;
+        step.count = count;
+        return step;
+    }
+
+    /** A copy for a frame that begins some slots further on. */
+    public Step shifted(int slots) {
+        try {
+            Step copy = (Step) clone();
+            copy.result += slots;
+            copy.source += slots;
+            return copy;
+        } catch (CloneNotSupportedException impossible) {
+            throw new IllegalStateException(impossible);
+        }
     }
 
     public Primitive primitive() {
@@ -78,7 +99,14 @@ public final class Step {
         return kind == Kind.JUMP || kind == Kind.IF_NIL || kind == Kind.IF_NOT_NIL;
     }
 
-    void noteCallee(long code) {
-        callee = callee == 0 || callee == code ? code : Word.T;
+    public boolean fallsThrough() {
+        return kind != Kind.JUMP && kind != Kind.RETURN;
+    }
+
+    void noteReceiver(long receiver, long firstArgument) {
+        if (receivers == null) {
+            receivers = new Receivers();
+        }
+        receivers.note(receiver, firstArgument);
     }
 }

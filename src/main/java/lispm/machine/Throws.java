@@ -109,6 +109,11 @@ public final class Throws {
         return Values.first(Values.MULTIPLE) == TOP_LEVEL ? abortAll() : abort();
     }
 
+    public static boolean isAimedBetween(long start, long end) {
+        long target = Processor.current().throwTarget;
+        return target >= start && target < end;
+    }
+
     public static boolean isAimedAt(long mark) {
         return Processor.current().throwTarget == mark;
     }

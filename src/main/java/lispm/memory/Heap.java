@@ -111,6 +111,18 @@ public final class Heap {
         return Mutator.current().lists().take((long) words * Word.BYTES);
     }
 
+    /** Words to fill with {@link #initialize}, from one of working storage's cursors; zero if that is not the default area. */
+    public static long takeFromWorkingStorage(Cursor cursor, Region.Kind kind, int words) {
+        if (!Area.isWorkingStorageCurrent()) {
+            return 0;
+        }
+        long bytes = (long) words * Word.BYTES;
+        if (!cursor.hasRoom(bytes)) {
+            openRegion(Area.WORKING_STORAGE, kind, bytes);
+        }
+        return cursor.take(bytes);
+    }
+
     public static void initialize(long slot, long word) {
         if (BARRIER_ON_NEW_OBJECTS) {
             COLLECTOR.store(slot, word);

@@ -7,9 +7,14 @@ import jdk.internal.misc.Unsafe;
  * yet; all other access goes through {@link Heap}.
  */
 public final class Memory {
-    private static final Unsafe UNSAFE = Unsafe.getUnsafe();
+    /** For {@link MemoryCode} alone. */
+    public static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
     private Memory() {}
+
+    static String accessClassName() {
+        return Unsafe.class.getName();
+    }
 
     public static long get(long address) {
         return UNSAFE.getLong(null, address);

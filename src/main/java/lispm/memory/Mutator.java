@@ -7,9 +7,10 @@ import java.util.List;
  * record so that HotSpot treats the components of the one instance as constants.
  *
  * @param lists the cursor for conses in working storage; it is also in {@code cursors}
+ * @param boxed likewise for structures
  * @param raw the cursor for numbers in working storage; it is also in {@code cursors}
  */
-public record Mutator(List<Cursor> cursors, Cursor lists, Cursor raw, Poll poll) {
+public record Mutator(List<Cursor> cursors, Cursor lists, Cursor boxed, Cursor raw, Poll poll) {
     private static final Mutator ONLY = create();
 
     public static Mutator current() {
@@ -21,6 +22,7 @@ public record Mutator(List<Cursor> cursors, Cursor lists, Cursor raw, Poll poll)
         return new Mutator(
                 List.of(table),
                 table[Cursor.index(Area.WORKING_STORAGE, Region.Kind.LIST)],
+                table[Cursor.index(Area.WORKING_STORAGE, Region.Kind.BOXED)],
                 table[Cursor.index(Area.WORKING_STORAGE, Region.Kind.RAW)],
                 new Poll());
     }

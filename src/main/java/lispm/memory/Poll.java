@@ -1,5 +1,8 @@
 package lispm.memory;
 
+import java.lang.invoke.MethodHandle;
+import java.lang.invoke.MethodHandles;
+import java.lang.invoke.MutableCallSite;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -18,9 +21,26 @@ public final class Poll {
         INTERRUPT
     }
 
+    private static final MethodHandle UNDISTURBED = MethodHandles.identity(Object.class);
+    private static final MutableCallSite INTERRUPTS = new MutableCallSite(UNDISTURBED);
+
     private long limit;
     private long stackLimit;
     private int requests;
+
+    /**
+     * False until the first request that allocating or calling did not cause. HotSpot takes that for a constant and
+     * recompiles when it changes, so until then a loop that does neither has no poll.
+     */
+    public static boolean mayBeInterrupted() {
+        return INTERRUPTS.getTarget() != UNDISTURBED;
+    }
+
+    public static void expectInterrupts() {
+        if (!mayBeInterrupted()) {
+            INTERRUPTS.setTarget(MethodHandles.empty(UNDISTURBED.type()));
+        }
+    }
 
     public boolean isDue(long stackPointer) {
         return stackPointer >= limit;
@@ -44,6 +64,9 @@ public final class Poll {
 
     /** Any thread may ask. */
     public synchronized void request(Request request) {
+        if (request != Request.COLLECTION && request != Request.STACK) {
+            expectInterrupts();
+        }
         requests |= 1 << request.ordinal();
         VarHandle.storeStoreFence();
         limit = 0;

@@ -1,0 +1,121 @@
+package lispm.jit;
+
+import static lispm.memory.Word.NIL;
+
+import java.util.ArrayList;
+import java.util.List;
+import lispm.data.Symbols;
+import lispm.machine.Assumptions;
+import lispm.machine.Code;
+import lispm.machine.Fef;
+import lispm.machine.Instances;
+import lispm.machine.Primitive;
+import lispm.machine.Receivers;
+import lispm.machine.StandIns;
+import lispm.machine.Step;
+import lispm.memory.Type;
+import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
+
+/** A function that a call step is expected to run, and how the translation will know. */
+final class Callee {
+    /** A computed call's test costs time whether or not it succeeds, so it needs at least this share of the calls. */
+    private static final double LEAST_SHARE = 0.02;
+
+    /** How to recognize the function that a call computes. */
+    enum Test {
+        /** The step names a symbol, so nothing is computed. */
+        NONE,
+        /** The function is the key. */
+        SAME,
+        /** The function is a closure of the key. */
+        CLOSURE,
+        /** The function is an instance whose header is the key. Its handler takes it in place of the operation. */
+        INSTANCE
+    }
+
+    final Test test;
+    final long key;
+    /** A FEF or a primitive. */
+    final long function;
+    /** The fraction of the step's calls that come here. */
+    final double share;
+
+    /** Set if the call is to be expanded in line. */
+    @Nullable
+    Activation expansion;
+
+    private Callee(Test test, long key, long function, double share) {
+        this.test = test;
+        this.key = key;
+        this.function = function;
+        this.share = share;
+    }
+
+    /** The callees that are worth a path of their own, commonest first. */
+    static List<Callee> of(Step call, Code caller) {
+        List<Callee> callees = new ArrayList<>();
+        Receivers seen = call.receivers;
+        if (call.offset != Step.NONE) {
+            long symbol = Fef.constant(caller.fef(), call.offset);
+            callees.add(new Callee(Test.NONE, symbol, definitionOf(symbol), 1));
+        }
+        for (int i = 0; seen != null && i < seen.size(); i++) {
+            Callee callee = computed(seen.key(i), seen.operation(), (double) seen.count(i) / call.executions);
+            int place = 0;
+            while (place < callees.size() && callees.get(place).share >= callee.share) {
+                place++;
+            }
+            callees.add(place, callee);
+        }
+        callees.removeIf(callee -> callee.share < LEAST_SHARE || !callee.accepts(call.count));
+        return callees;
+    }
+
+    private static Callee computed(long key, long operation, double share) {
+        return switch (Word.type(key)) {
+            case Type.INSTANCE_HEADER ->
+                new Callee(
+                        Test.INSTANCE,
+                        key,
+                        Assumptions.isSteady(Assumptions.HANDLERS) ? Instances.handler(key, operation) : NIL,
+                        share);
+            case Type.SYMBOL -> new Callee(Test.SAME, key, definitionOf(key), share);
+            case Type.FEF -> new Callee(Code.of(key).isClosure() ? Test.CLOSURE : Test.SAME, key, key, share);
+            default -> new Callee(Test.SAME, key, key, share);
+        };
+    }
+
+    private static long definitionOf(long symbol) {
+        return Assumptions.hasSteadyDefinition(symbol) ? StandIns.preferred(Symbols.peekFunction(symbol)) : NIL;
+    }
+
+    private boolean accepts(int count) {
+        if (Word.is(function, Type.PRIMITIVE)) {
+            return Primitive.of(function).accepts(count)
+                    && !Primitive.of(function).has(Primitive.CALLS_LISP);
+        }
+        return isCompiled() && code().accepts(count) && code().parameterCount() <= Jit.MOST_PARAMETERS;
+    }
+
+    boolean isCompiled() {
+        return Word.is(function, Type.FEF);
+    }
+
+    Code code() {
+        return Code.of(function);
+    }
+
+    /** Has a translation dropped if the key comes to stand for another function. Says whether that can happen. */
+    boolean watch(Translation translation) {
+        if (test == Test.INSTANCE) {
+            Assumptions.assume(Assumptions.HANDLERS, translation);
+        } else if (Symbols.isSymbol(key)) {
+            Assumptions.assumeDefinition(key, translation);
+            if (function != Symbols.peekFunction(key)) {
+                Assumptions.assume(function, translation);
+            }
+        }
+        return key != function;
+    }
+}

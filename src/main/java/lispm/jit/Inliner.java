@@ -1,0 +1,99 @@
+package lispm.jit;
+
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.PriorityQueue;
+import lispm.machine.Code;
+import lispm.machine.Step;
+
+/**
+ * Chooses the calls that a translation expands in line. Every expansion saves about the same, so the best are those
+ * that run most often for their size.
+ *
+ * <p>HotSpot could inline calls itself, but it would keep every spill, and would run out of budget before it reached the
+ * small methods that primitives are made of. So {@code jvm.options} forbids it.
+ */
+final class Inliner {
+    // Sizes count primitives, since moves cost nothing. They decide how long HotSpot takes: measure after a change.
+    private static final int CALL_SIZE = 3;
+    private static final int BUDGET = Integer.getInteger("budget", 50);
+    private static final int LARGEST_CALLEE = 50;
+    /** Runs of a call for each run of the translation, over the callee's size. */
+    private static final double LEAST_MERIT = 0.002;
+
+    private record Candidate(Activation caller, int step, Callee callee, double frequency, int size)
+            implements Comparable<Candidate> {
+        double merit() {
+            return frequency / size;
+        }
+
+        @Override
+        public int compareTo(Candidate other) {
+            return Double.compare(other.merit(), merit());
+        }
+    }
+
+    private final Map<Activation, Map<Integer, List<Callee>>> callees = new IdentityHashMap<>();
+    private final PriorityQueue<Candidate> candidates = new PriorityQueue<>();
+
+    /** @param expands false to find the callees but expand none */
+    Inliner(Activation root, int firstStep, boolean expands) {
+        survey(root, firstStep, 1);
+        int room = expands ? BUDGET - size(root.code()) / 2 : 0;
+        while (!candidates.isEmpty()) {
+            Candidate best = candidates.remove();
+            if (best.size() <= room && best.merit() >= LEAST_MERIT) {
+                room -= best.size();
+                Activation expansion = best.caller().calling(best.callee().code(), best.step());
+                best.callee().expansion = expansion;
+                survey(expansion, Translation.FUNCTION_ENTRY, best.frequency());
+            }
+        }
+    }
+
+    List<Callee> callees(Activation activation, int step) {
+        return Objects.requireNonNull(
+                Objects.requireNonNull(callees.get(activation)).get(step));
+    }
+
+    private void survey(Activation activation, int firstStep, double frequency) {
+        Step[] steps = activation.code().steps();
+        Map<Integer, List<Callee>> byStep = new HashMap<>();
+        callees.put(activation, byStep);
+        for (int index = 0; index < steps.length; index++) {
+            if (steps[index].kind == Step.Kind.CALL) {
+                List<Callee> found = Callee.of(steps[index], activation.code());
+                byStep.put(index, found);
+                double runs = frequency * steps[index].executions / Math.max(1, steps[firstStep].executions);
+                for (Callee callee : found) {
+                    if (canExpand(callee)) {
+                        candidates.add(
+                                new Candidate(activation, index, callee, runs * callee.share, size(callee.code())));
+                    }
+                }
+            }
+        }
+    }
+
+    /** Making a rest list can fail, and only a named call can be begun again once its arguments are arranged. */
+    private static boolean canExpand(Callee callee) {
+        return callee.isCompiled()
+                && (callee.test == Callee.Test.NONE || !callee.code().shape().rest())
+                && callee.code().steps()[Translation.FUNCTION_ENTRY].executions > 0
+                && size(callee.code()) <= LARGEST_CALLEE;
+    }
+
+    /** Only what has run counts, since the rest will be left out. */
+    private static int size(Code code) {
+        int size = 1;
+        for (Step step : code.steps()) {
+            if (step.executions > 0) {
+                size += step.kind == Step.Kind.CALL ? CALL_SIZE : step.kind == Step.Kind.PRIMITIVE ? 1 : 0;
+            }
+        }
+        return size;
+    }
+}

@@ -1,0 +1,75 @@
+package lispm.machine;
+
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Set;
+import lispm.data.Cells;
+import lispm.data.FlaggedCells;
+import lispm.data.Symbols;
+import lispm.memory.Zone;
+
+/**
+ * What faster code takes for granted, and whom to tell when that changes. A subject is {@link #HANDLERS}, a FEF that
+ * stands in for an interpreted function, or the address of a function cell that never moves.
+ */
+public final class Assumptions {
+    /** Which function handles each message to each flavor. */
+    public static final long HANDLERS = 0;
+
+    /** A function may well be redefined now and then; more often, and its cell is being used as a variable. */
+    private static final int TOLERATED_CHANGES = 8;
+
+    /** Something that must be dropped when its assumption fails. That may happen more than once. */
+    public interface Dependent {
+        void invalidate();
+    }
+
+    private static final Map<Long, Set<Dependent>> DEPENDENTS = new HashMap<>();
+    private static final Map<Long, Integer> CHANGES = new HashMap<>();
+
+    static {
+        FlaggedCells.addWatcher((slot, _) -> changed(slot));
+    }
+
+    private Assumptions() {}
+
+    public static boolean isSteady(long subject) {
+        return CHANGES.getOrDefault(subject, 0) < TOLERATED_CHANGES;
+    }
+
+    /** Whether a symbol's definition can be assumed, and is worth assuming. */
+    public static boolean hasSteadyDefinition(long symbol) {
+        return Zone.isFixed(symbol) && isSteady(definitionCell(symbol));
+    }
+
+    public static void assume(long subject, Dependent dependent) {
+        DEPENDENTS.computeIfAbsent(subject, _ -> new HashSet<>()).add(dependent);
+    }
+
+    public static void assumeDefinition(long symbol, Dependent dependent) {
+        for (long cell : new long[] {Symbols.functionCell(symbol), definitionCell(symbol)}) {
+            FlaggedCells.setFlag(cell, true);
+            assume(cell, dependent);
+        }
+    }
+
+    private static long definitionCell(long symbol) {
+        return Cells.follow(Symbols.functionCell(symbol));
+    }
+
+    /** Lets go of a dependent that has been dropped for some other reason. */
+    public static void forget(Dependent dependent) {
+        for (Set<Dependent> dependents : DEPENDENTS.values()) {
+            dependents.remove(dependent);
+        }
+    }
+
+    public static void changed(long subject) {
+        Set<Dependent> dependents = DEPENDENTS.remove(subject);
+        if (dependents != null && !dependents.isEmpty()) {
+            CHANGES.merge(subject, 1, Integer::sum);
+            dependents.forEach(Dependent::invalidate);
+        }
+    }
+}

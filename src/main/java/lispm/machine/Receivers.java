@@ -1,0 +1,67 @@
+package lispm.machine;
+
+import lispm.data.Structures;
+import lispm.data.Symbols;
+import lispm.memory.Type;
+import lispm.memory.Word;
+import lispm.memory.Zone;
+
+/**
+ * The first few things that one step has been applied to, and how often. Each is named by a key that never moves: a
+ * primitive, an interned symbol, a FEF (for its closures too), or an instance's header.
+ */
+public final class Receivers {
+    private static final int MOST = 4;
+    private static final long NO_KEY = Word.UNBOUND;
+
+    private final long[] keys = new long[MOST];
+    private final int[] counts = new int[MOST];
+    private int size;
+    private long operation = NO_KEY;
+
+    public int size() {
+        return size;
+    }
+
+    public long key(int index) {
+        return keys[index];
+    }
+
+    public int count(int index) {
+        return counts[index];
+    }
+
+    /** The operation of the first message that went to an instance. */
+    public long operation() {
+        return operation;
+    }
+
+    /** Notes a function, or an instance with the symbol that it was asked for. */
+    void note(long receiver, long firstArgument) {
+        long key = keyOf(receiver, firstArgument);
+        int index = 0;
+        while (index < size && keys[index] != key) {
+            index++;
+        }
+        if (key != NO_KEY && index < MOST) {
+            keys[index] = key;
+            counts[index]++;
+            size = Math.max(size, index + 1);
+        }
+    }
+
+    private long keyOf(long receiver, long firstArgument) {
+        return switch (Word.type(receiver)) {
+            case Type.FEF, Type.PRIMITIVE, Type.SYMBOL -> Zone.isFixed(receiver) ? receiver : NO_KEY;
+            case Type.LEXICAL_CLOSURE -> LexicalClosures.fef(receiver);
+            case Type.INSTANCE -> {
+                if (operation == NO_KEY && Symbols.isSymbol(firstArgument) && Zone.isFixed(firstArgument)) {
+                    operation = firstArgument;
+                }
+                long header = Structures.header(receiver);
+                yield firstArgument == operation && Word.type(header) == Type.INSTANCE_HEADER ? header : NO_KEY;
+            }
+            default -> NO_KEY;
+        };
+    }
+}
