@@ -31,14 +31,13 @@
 
 (defun version-chosen-p (pattern file entries)
   "Whether a listed file is the newest or oldest of its name and type, if the pattern asks for that."
-  (let ((better (cdr (assq (funcall pattern ':version) '((:newest . >) (:oldest . <)))))
-        (family (funcall file ':new-version nil)))
+  (let ((better (cdr (assq (funcall pattern ':version) '((:newest . >) (:oldest . <))))))
     (or (null better)
         (not (fixp (funcall file ':version)))
         (loop for (other) in entries
-              never (and (fixp (funcall other ':version))
-                         (funcall better (funcall other ':version) (funcall file ':version))
-                         (eq (funcall other ':new-version nil) family))))))
+              never (and (equal (butlast (funcall other ':components)) (butlast (funcall file ':components)))
+                         (fixp (funcall other ':version))
+                         (funcall better (funcall other ':version) (funcall file ':version)))))))
 
 (defun list-one-directory (pattern directory)
   (si:with-file-result (listing (si:%directory-entries directory))

@@ -30,7 +30,11 @@
 
 (defun si:host-name-to-pathname (name)
   "The pathname, with no component missing, for a host name."
-  (file-pathname (join-text *local-host* ":" (if (local-name-p name) nil ".//") name) (working-directory-defaults)))
+  (let* ((host (get-host *local-host*))
+         (parts (funcall (empty-pathname host) ':parse-components (if (local-name-p name) name (join-text ".//" name)))))
+    (intern-pathname host (list (first parts) (merge-directories (second parts) (working-directory))
+                                (or (third parts) ':unspecific) (or (fourth parts) ':unspecific)
+                                (or (fifth parts) ':newest)))))
 
 (defun true-pathname (pathname name real-name)
   (funcall (funcall pathname ':translated-pathname) ':pathname-of-host-name name real-name))

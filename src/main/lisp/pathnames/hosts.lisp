@@ -16,13 +16,14 @@
   name
   flavor                                ;Of its pathnames.
   device                                ;The default.
+  sample                                ;Its pathname with no components, once that has been needed.
   root                                  ;The name of the directory that stands for it, with a final slash; or nil.
   physical-host                         ;The name of the host that a logical one stands for.
   translations)                         ;A logical host's list of (directory device physical-directory).
 
 (defun find-host (name)
   (loop for host in *hosts*
-        when (same-text-p (host-name host) (upper-case-text name)) return host))
+        when (equal (host-name host) (string-upcase name)) return host))
 
 (defun get-host (name)
   (or (and (or (stringp name) (symbolp name)) (find-host name))
@@ -51,8 +52,8 @@
 
 (defun local-name-p (text)
   "True of a name that can only be meant for Unix."
-  (loop for start in '("//*" ".//*" "..//*" "~//*")
-        thereis (wild-match-p (text-codes start) (text-codes text))))
+  (let ((slash (string-search-char #// text)))
+    (and slash (member (substring text 0 (1+ slash)) '("//" ".//" "..//" "~//")))))
 
 (defun manifest-host (text)
   "The host that is named, with a colon, at the start or the end of a string, and the rest of the string."

@@ -66,12 +66,12 @@
 
 (defmethod (logical-pathname :back-translated-pathname) (physical)
   (let ((logical (get-host host))
-        (place (pathname-key (list (funcall physical ':device) (funcall physical ':directory)))))
+        (place (list (funcall physical ':device) (funcall physical ':directory))))
     (or (equal (funcall physical ':host) (host-physical-host logical))
         (ferror nil "~A is not on the host that ~A stands for" physical host))
     (funcall physical ':new-pathname ':host host
              ':directory (loop for entry in (host-translations logical)
-                               when (equal (pathname-key (cdr entry)) place) return (car entry)
+                               when (minding-case (equal (cdr entry) place)) return (car entry)
                                finally (return (funcall physical ':directory))))))
 
 (defmacro define-translated-messages (&rest messages)

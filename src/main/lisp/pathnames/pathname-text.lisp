@@ -8,20 +8,29 @@
 (defconst *placeholder* #o27 "The double arrow, which stands for a missing component.")
 
 (defun text-codes (text &optional quoters)
-  (loop with codes = (exploden text)
-        while codes
-        collect (let ((code (pop codes)))
-                  (if (and codes (memq code quoters)) (+ *quoted* (pop codes)) code))))
+  (if (null quoters)
+      (listarray (string text) (string-length text))
+    (loop with codes = (text-codes text)
+          while codes
+          collect (let ((code (pop codes)))
+                    (if (and codes (memq code quoters)) (+ *quoted* (pop codes)) code)))))
 
 (defun codes-text (codes)
-  (with-output-to-string (stream)
-    (dolist (code codes) (tyo (\ code *quoted*) stream))))
+  (let ((text (make-array (length codes) ':type (if (loop for code in codes always (< (\ code *quoted*) 256))
+                                                    'art-string
+                                                  'art-fat-string))))
+    (loop for code in codes and index from 0 do (aset (\ code *quoted*) text index))
+    text))
 
 (defun join-text (&rest texts)
   (format nil "~{~@[~A~]~}" texts))
 
+(defmacro minding-case (&body body)
+  "Makes EQUAL tell the cases of letters apart, as Unix does."
+  `(let ((alphabetic-case-affects-string-comparison t)) ,@body))
+
 (defun same-text-p (a b)
-  (equal (exploden a) (exploden b)))
+  (minding-case (equal a b)))
 
 (defun quoted-text (text quoter special-p)
   (codes-text (loop for code in (text-codes text)

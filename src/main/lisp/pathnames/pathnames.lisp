@@ -22,27 +22,22 @@
 (defun pathname-p (object)
   (typep object 'pathname))
 
-(defun pathname-key (tree)
-  "EQUAL ignores the case of strings, and Unix does not."
-  (cond ((stringp tree) (cons 'string (text-codes tree)))
-        ((listp tree) (mapcar #'pathname-key tree))
-        (t tree)))
-
 (defun private-copy (tree)
   (cond ((stringp tree) (join-text tree))
         ((listp tree) (mapcar #'private-copy tree))
         (t tree)))
 
 (defun intern-pathname (host components)
-  (let ((key (pathname-key (list* (host-flavor host) (host-name host) components))))
-    (or (gethash-equal key *pathname-hash-table*)
-        (let ((pathname (lexpr-funcall #'make-instance (host-flavor host) ':host (host-name host)
-                                       (mapcan #'list *component-keys* (private-copy components)))))
-          (puthash-equal key pathname *pathname-hash-table*)
-          pathname))))
+  (or (minding-case (gethash-equal (list* (host-flavor host) (host-name host) components) *pathname-hash-table*))
+      (let* ((copies (private-copy components))
+             (pathname (lexpr-funcall #'make-instance (host-flavor host) ':host (host-name host)
+                                      (mapcan #'list *component-keys* copies))))
+        (minding-case (puthash-equal (list* (host-flavor host) (host-name host) copies) pathname *pathname-hash-table*))
+        pathname)))
 
 (defun empty-pathname (host)
-  (intern-pathname host (make-list 5)))
+  (or (host-sample host) (setf (host-sample host) (intern-pathname host (make-list 5))))
+  (host-sample host))
 
 (defmethod (pathname :components) ()
   (list device directory name type version))

@@ -49,8 +49,13 @@
 (defun directory-named (name)
   (parse-directory (split-codes (text-codes name) #//)))
 
+(defvar *working-directory* nil "A cons of its name and its levels. A saved world may start in another.")
+
 (defun working-directory ()
-  (directory-named (si:%working-directory)))
+  (let ((name (si:%working-directory)))
+    (unless (same-text-p name (car *working-directory*))
+      (setq *working-directory* (cons name (directory-named name))))
+    (cdr *working-directory*)))
 
 (defun home-directory ()
   (directory-named (si:%home-directory)))
@@ -64,7 +69,7 @@
 
 (defmethod (pathname :absolute-pathname) ()
   (if (relative-directory-p directory)
-      (funcall self ':new-directory (merge-directories directory (working-directory)))
+      (intern-pathname (get-host host) (list device (merge-directories directory (working-directory)) name type version))
     self))
 
 (defmethod (unix-pathname :string-for-directory) ()

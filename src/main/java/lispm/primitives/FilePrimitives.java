@@ -110,6 +110,14 @@ public final class FilePrimitives {
         return HostStream.numbered(number) instanceof FileStream;
     }
 
+    @Defun(value = "si:%peek-file number", doc = "A string of the next bytes of an input file, which stay unread.")
+    public static long peekFile(long number) {
+        if (!(HostStream.numbered(number) instanceof FileInput input)) {
+            throw LispError.of("Only an open input file has an input buffer");
+        }
+        return Strings.make(input.peek());
+    }
+
     @Defun(value = "si:%set-byte-size number bits", doc = "Changes the byte size of a binary file stream.")
     public static void setByteSize(long number, long bits) {
         if (!(HostStream.numbered(number) instanceof FileStream file) || !file.isBinary()) {

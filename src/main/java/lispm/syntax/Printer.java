@@ -254,7 +254,10 @@ public final class Printer {
         if (home != NIL && (Symbols.isKeyword(symbol) || !isReadWithoutPrefix(symbol, name))) {
             pending.append(Packages.prefix(home)).append(':');
         }
-        if (isPlain(name)) {
+        if (isOneToken(name)) {
+            if (name.equals(".") || NumberParser.looksLikeNumber(name)) {
+                pending.append(Readtable.slash());
+            }
             pending.append(name);
         } else if (name.length() == 1
                 || Readtable.syntax(Readtable.having(Syntax.VERTICAL_BAR, '|')) != Syntax.VERTICAL_BAR) {
@@ -269,8 +272,8 @@ public final class Printer {
         return found != Packages.ABSENT && Dialect.current().substitute(found, name) == symbol;
     }
 
-    /** Whether a name reads back as the same symbol with no quoting. */
-    private static boolean isPlain(String name) {
+    /** Whether a name, with no quoting, reads back as a token of the same characters. */
+    private static boolean isOneToken(String name) {
         for (int i = 0; i < name.length(); i++) {
             Syntax syntax = Readtable.syntax(name.charAt(i));
             boolean constituent = syntax == Syntax.ALPHABETIC
@@ -281,7 +284,7 @@ public final class Printer {
                 return false;
             }
         }
-        return !name.isEmpty() && !name.equals(".") && !NumberParser.looksLikeNumber(name);
+        return !name.isEmpty();
     }
 
     private void printOther(long object, int depth) {

@@ -17,6 +17,10 @@ public final class FileInput extends FileStream {
     private final CharBuffer units = CharBuffer.allocate(BUFFER_BYTES).limit(0);
     private final CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
     private int pushedBack = END;
+
+    /** What {@link #peek} has decoded and nobody has yet read. */
+    private CharBuffer peeked = CharBuffer.allocate(0);
+
     private boolean afterCarriageReturn;
     private long pointer;
 
@@ -31,7 +35,7 @@ public final class FileInput extends FileStream {
 
     @Override
     public int read() {
-        int code = pushedBack != END ? pushedBack : isBinary() ? readByte() : readCharacter();
+        int code = pushedBack != END ? pushedBack : peeked.hasRemaining() ? peeked.get() : readFresh();
         pushedBack = END;
         pointer += code == END ? 0 : 1;
         return code;
@@ -41,6 +45,26 @@ public final class FileInput extends FileStream {
     public void unread(int code) {
         pointer -= code == END || pushedBack != END ? 0 : 1;
         pushedBack = code;
+    }
+
+    /** The next characters or bytes, which stay unread: as many as are at hand, and none only at the end. */
+    public String peek() {
+        if (!peeked.hasRemaining()) {
+            StringBuilder codes = new StringBuilder();
+            for (int code = readFresh(); code != END; code = isAtHand(codes.length()) ? readFresh() : END) {
+                codes.append((char) code);
+            }
+            peeked = CharBuffer.wrap(codes);
+        }
+        return (pushedBack == END ? "" : String.valueOf((char) pushedBack)) + peeked;
+    }
+
+    private boolean isAtHand(int count) {
+        return count < BUFFER_BYTES && (units.hasRemaining() || bytes.hasRemaining());
+    }
+
+    private int readFresh() {
+        return isBinary() ? readByte() : readCharacter();
     }
 
     private int readByte() {
@@ -106,6 +130,7 @@ public final class FileInput extends FileStream {
         }
         bytes.limit(0);
         units.limit(0);
+        peeked.limit(0);
         pushedBack = END;
         afterCarriageReturn = false;
         boolean more = true;

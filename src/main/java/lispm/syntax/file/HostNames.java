@@ -27,8 +27,17 @@ public final class HostNames {
         return code >= FIRST_ESCAPE && code < FIRST_ESCAPE + OCTETS;
     }
 
+    private static boolean isPrintingAscii(String text) {
+        for (int i = 0; i < text.length(); i++) {
+            if (text.charAt(i) < ' ' || text.charAt(i) > '~') {
+                return false;
+            }
+        }
+        return true;
+    }
+
     public static Path path(String codes) {
-        if (codes.chars().noneMatch(HostNames::isEscape)) {
+        if (isPrintingAscii(codes) || codes.chars().noneMatch(HostNames::isEscape)) {
             return Path.of(CharacterSet.toHost(codes));
         }
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
@@ -47,6 +56,10 @@ public final class HostNames {
 
     /** The absolute name, which ends with a slash only if it is the root. */
     public static String codes(Path path) {
+        String plain = path.toAbsolutePath().toString();
+        if (isPrintingAscii(plain)) {
+            return plain;
+        }
         ByteBuffer bytes = bytes(path.toUri().getRawPath());
         CharsetDecoder decoder = UTF_8.newDecoder();
         StringBuilder codes = new StringBuilder();
