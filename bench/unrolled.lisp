@@ -1,6 +1,6 @@
 ;;; -*- Mode: Lisp; Package: User; Base: 10 -*-
 ;;; MAP, APPEND, REVERSE and FILTER on plain, cdr-coded and unrolled lists: ./lispm bench/unrolled.lisp
-;;; Each line has the best of several trials. Plain and cdr-coded lists are given to the same code.
+;;; Each figure is the median of many short batches. Plain and cdr-coded lists are given to the same code.
 
 (defmacro define-both (plain unrolled lambda-list lists body)
   `(progn (defun ,plain ,lambda-list ,(subst plain 'recur body))
@@ -21,17 +21,19 @@
         (t (cons (car list) (recur (cdr list))))))
 
 (defconst *items* 501)
-(defconst *calls* 10000)
-(defconst *trials* 7)
+(defconst *calls* 50)
+(defconst *batches* 1001)
+
+(defun batch-nanoseconds (function layout arguments)
+  "The list is laid out afresh for each batch, untimed, since a collection may compact it."
+  (let ((list (funcall layout (loop for item below *items* collect item)))
+        (start (time:microsecond-time)))
+    (dotimes (call *calls*) (lexpr-funcall function list arguments))
+    (* 1000.0 (- (time:microsecond-time) start))))
 
 (defun nanoseconds-per-item (function layout arguments)
-  "The list is laid out afresh every hundred calls, untimed, since a collection may compact it."
-  (loop repeat *trials*
-        minimize (loop repeat (// *calls* 100)
-                       as list = (funcall layout (loop for item below *items* collect item))
-                       as start = (time:microsecond-time)
-                       do (dotimes (call 100) (lexpr-funcall function list arguments))
-                       sum (// (* 1000.0 (- (time:microsecond-time) start)) (* *calls* *items*)))))
+  (let ((times (loop repeat *batches* collect (batch-nanoseconds function layout arguments))))
+    (// (nth (// *batches* 2) (sort times #'<)) *calls* *items*)))
 
 (format t "~&ns an item      plain  cdr-coded  unrolled~%")
 (loop for (name plain unrolled . arguments) in '((map plain-map unrolled-map)

@@ -19,6 +19,7 @@
         (when (and (listp (car body)) (eq (caar body) 'declare))
           (setq declarations (cons (car body) declarations) body (cdr body))
           (go next-declaration))
+        (if (and steps (null end)) (ferror ':invalid-form "A DO with no end clause cannot step its variables"))
         (return
           `(,prog ,@(and name (list name)) ,(reverse bindings)
               ,@declarations

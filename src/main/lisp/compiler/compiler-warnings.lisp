@@ -21,6 +21,7 @@
 
 (defvar *references* nil "For each function called but not yet defined: its name, the source position, and its callers.")
 (defvar *defined* nil "An alist from what this compilation has defined or declared to its definition, if known.")
+(defvar *assumed-special* nil "The free variables that have been met, which stay special to the end of a file.")
 (defvar *warned* nil "The warnings that the present top-level form has had.")
 
 (defun car-of-list (object)
@@ -44,7 +45,7 @@
 
 (defmacro with-warnings (functions-defined &body body)
   "Surrounds one compilation, and at its end lists the functions that are still undefined."
-  `(let ((*references* nil) (*defined* (mapcar #'ncons ,functions-defined)))
+  `(let ((*references* nil) (*assumed-special* nil) (*defined* (mapcar #'ncons ,functions-defined)))
      (prog1 (progn ,@body) (report-undefined-functions))))
 
 (defmacro checking-source (form &body body)
@@ -71,8 +72,9 @@
   (warn-once function "the variable ~S is local, so a closure cannot have it; declare it special" variable))
 
 (defun check-free (variable function)
-  (if (and (gethash variable *source*) (outermost-function function))
-      (warn-once function "the variable ~S is not declared, and is taken to be special" variable)))
+  (when (and (gethash variable *source*) (outermost-function function))
+    (warn-once function "the variable ~S is not declared, and is taken to be special" variable)
+    (push variable *assumed-special*)))
 
 ;;; Functions
 

@@ -74,7 +74,10 @@
     (and true-name other (let ((alphabetic-case-affects-string-comparison t)) (string-equal true-name other)))))
 
 (defun compile-source-form (form)
-  (checking-source form (process-form form nil t)))
+  (checking-source form (process-form form nil t))
+  (loop while *assumed-special*
+        do (save-property (car *assumed-special*) 'special)
+           (putprop (pop *assumed-special*) t 'special)))
 
 ;;; The top level
 

@@ -71,13 +71,20 @@
                                (make-entry parities (make-symbol (format nil "~A~{-~A~}" *name* (remq nil parities)) t)))
                            (parity-combinations *parameters* lists)))
         (*examined* nil))
-    (do ((*changed-p* t)) ((not *changed-p*))
-      (setq *changed-p* nil)
-      (mapc #'translate-entry *entries*))
+    (infer-results)
     (loop for entry in *entries* and number from 0
           do (fset (entry-symbol entry)
                    (compile-lambda (entry-lambda entry) `(:internal ,*name* ,number ,(remq nil (entry-parities entry))))))
     (dispatch-code *parameters* lists nil)))
+
+(defun infer-results ()
+  "Translates every entry until nothing new is learned. Taking another parameter apart starts the inference again."
+  (do ((*changed-p* t) (examined nil *examined*))
+      ((not *changed-p*))
+    (setq *changed-p* nil)
+    (mapc #'translate-entry *entries*)
+    (unless (eq examined *examined*)
+      (dolist (entry *entries*) (setf (entry-result entry) nil (entry-cons-p entry) t)))))
 
 (defun dispatch-code (parameters lists reversed-arguments)
   (let ((variable (car parameters)))
@@ -122,7 +129,7 @@
          (variable (and value (known-form value))))
     (flet ((given (value) (entry-code entry (cons value reversed-values) (cdr later-values))))
       (cond ((null later-values)
-             (translate *body* (parameter-environment (reverse reversed-values)) t
+             (translate *body* (pairlis *parameters* (reverse reversed-values)) t
                         #'(lambda (result) (return-code entry result (known-parity result)))))
             ((neq (known-parity value) ':even) (given value))
             ((not (memq parameter *examined*)) (given (pending variable ':even nil (list parameter))))
@@ -134,9 +141,6 @@
                                                      ,(odd-list `(car ,variable) `(cdr ,variable))
                                                      ,@(cdr later-values)))
                                        nil))))))))
-
-(defun parameter-environment (values)
-  (mapcar #'cons *parameters* values))
 
 (defun return-code (entry value parity)
   (let ((result (join-parities (entry-result entry) parity))
@@ -251,7 +255,7 @@
   (let ((operator (primitive-name name)))
     (cond ((and (eq name *name*) (= (length values) (length *parameters*)))
            (if (and (not (memq *opened* environment)) (some values #'(lambda (value) (eq (known-role value) ':second))))
-               (translate *body* (cons *opened* (parameter-environment values)) final-p continuation)
+               (translate *body* (cons *opened* (pairlis *parameters* values)) final-p continuation)
              (funcall continuation (entry-call values))))
           ((and (eq operator 'cons) (= (length values) 2))
            (with-allocated (car values) #'(lambda (head) (funcall continuation (virtual-cons head (cadr values))))))

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lispm.data.Check;
 import lispm.data.Lists;
+import lispm.data.Names;
 import lispm.data.Symbols;
 import lispm.eval.VariableForms;
 import lispm.machine.Bindings;
@@ -18,6 +19,10 @@ final class BindingForms {
     interface Enclosed {
         Node analyze(Environment environment);
     }
+
+    private static final long LOCF = Symbols.named("locf");
+    private static final long VALUE_CELL_LOCATION = Symbols.named("value-cell-location");
+    private static final long VARIABLE_LOCATION = Symbols.named("variable-location");
 
     private BindingForms() {}
 
@@ -49,8 +54,9 @@ final class BindingForms {
     }
 
     /** Binds specifications, each a variable or a list of one and its initial form, under the declarations of a body. */
-    static Node bind(List<Handle> specifications, boolean inOrder, Body body, Environment outer, Enclosed enclosed) {
-        int together = inOrder ? Math.min(1, specifications.size()) : specifications.size();
+    static Node bind(List<Handle> written, boolean inOrder, Body body, Environment outer, Enclosed enclosed) {
+        List<Handle> specifications = new ArrayList<>(written);
+        int together = inOrder ? Math.min(1, written.size()) : postponeLocations(specifications, outer);
         List<Binding> variables = new ArrayList<>();
         List<Node> values = new ArrayList<>();
         for (Handle specification : specifications.subList(0, together)) {
@@ -64,6 +70,40 @@ final class BindingForms {
         Node within = later.isEmpty() ? enclosed.analyze(inner) : bind(later, true, body, inner, enclosed);
         outer.compilation().descend(-1);
         return new Node.Let(inner.contour(), variables, values, within);
+    }
+
+    /**
+     * In the evaluator a locative to a variable works even if it is made just before the variable is bound, and the
+     * manual promises the same of compiled code. Moves such bindings to the end, and returns how many others there are.
+     */
+    private static int postponeLocations(List<Handle> specifications, Environment outer) {
+        List<Handle> postponed = new ArrayList<>();
+        for (Handle specification : specifications) {
+            long located = specification.isCons() ? locatedVariable(Lists.cadr(specification.get())) : NIL;
+            if (located != NIL && !outer.isVariable(located) && isBoundBy(specifications, located)) {
+                postponed.add(specification);
+            }
+        }
+        specifications.removeAll(postponed);
+        specifications.addAll(postponed);
+        return specifications.size() - postponed.size();
+    }
+
+    /** Nil unless a form plainly takes the location of a variable. */
+    private static long locatedVariable(long form) {
+        if (Lists.startsWith(form, VALUE_CELL_LOCATION) && Lists.startsWith(Lists.cadr(form), Names.QUOTE)) {
+            return Lists.cadr(Lists.cadr(form));
+        }
+        return Lists.startsWith(form, LOCF) || Lists.startsWith(form, VARIABLE_LOCATION) ? Lists.cadr(form) : NIL;
+    }
+
+    private static boolean isBoundBy(List<Handle> specifications, long variable) {
+        for (Handle specification : specifications) {
+            if ((specification.isCons() ? specification.car() : specification.get()) == variable) {
+                return true;
+            }
+        }
+        return false;
     }
 
     /** A lambda expression with only required parameters, applied to as many arguments. */

@@ -101,8 +101,22 @@ final class ExitGenerator {
         code.misc("si:%catch-close", destination);
         code.branch(Opcode.BR, end);
         code.place(handler);
-        code.misc("si:%catch-landing", destination);
+        receiveThrow(Generator.holding(destination));
+        generator.release(destination);
         code.place(end);
+    }
+
+    /** If {@code *unwind-stack} gave an action, its value takes the place of those thrown. */
+    private void receiveThrow(Destination destination) {
+        Label received = new Label();
+        code.misc("si:%catch-landing", destination);
+        code.misc("si:%unwind-action-p", IGNORE);
+        code.branch(Opcode.BR_NIL, received);
+        if (Generator.pushes(destination)) {
+            code.emit(Opcode.POP_PDL, 1);
+        }
+        code.misc("si:%perform-unwind-action", destination);
+        code.place(received);
     }
 
     void unwindProtect(Node.UnwindProtect protection, Destination destination) {

@@ -5,9 +5,11 @@ import static lispm.machine.Instruction.Destination.PDL;
 import static lispm.machine.Instruction.Destination.VALUES;
 
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import lispm.compiler.Assembler.Label;
 import lispm.machine.Instruction.Address;
 import lispm.machine.Instruction.Base;
@@ -113,8 +115,15 @@ final class VariableGenerator {
 
     private int popIntoAll(List<Binding> variables) {
         int bindings = 0;
+        Set<Long> specials = new HashSet<>();
         for (Binding variable : variables.reversed()) {
-            bindings += popInto(variable);
+            // Of two bindings of one special variable the later counts, and it has been made.
+            if (variable.special && !specials.add(variable.symbol.get())) {
+                generator.depth--;
+                code.emit(Opcode.POP_PDL, 1);
+            } else {
+                bindings += popInto(variable);
+            }
         }
         return bindings;
     }

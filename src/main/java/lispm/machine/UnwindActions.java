@@ -17,11 +17,16 @@ public final class UnwindActions {
         return outcome != Values.THROW && hasAction() ? perform() : outcome;
     }
 
-    private static boolean hasAction() {
+    @Defun(value = "si:%unwind-action-p", doc = "Whether the throw that has just been caught has an action.")
+    public static boolean hasAction() {
         return Values.nth(Values.MULTIPLE, ACTION) != Word.NIL;
     }
 
-    private static long perform() {
+    @Defun(
+            value = "si:%perform-unwind-action",
+            doc = "Calls the action of the throw that has just been caught.",
+            callsLisp = true)
+    public static long perform() {
         return Values.first(Calls.outcome(Values.nth(Values.MULTIPLE, ACTION), Values.first(Values.MULTIPLE)));
     }
 }

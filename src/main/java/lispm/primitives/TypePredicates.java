@@ -12,6 +12,7 @@ import lispm.data.Symbols;
 import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Functions;
+import lispm.machine.Macros;
 import lispm.machine.Primitive;
 import lispm.memory.Heap;
 import lispm.memory.Type;
@@ -119,7 +120,7 @@ public final class TypePredicates {
             case Type.LIST ->
                 Functions.isLambda(definition)
                         ? allowed || Functions.quotingLambdaList(definition) == NIL
-                        : allowed && Functions.isMacro(definition);
+                        : Macros.isLambdaMacroCall(definition) || (allowed && Functions.isMacro(definition));
             default -> false;
         };
     }
