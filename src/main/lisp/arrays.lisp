@@ -2,7 +2,9 @@
 ;;; The constants that go with arrays, the compiler's rewriting of array references, and
 ;;; Maclisp's array forms (chapter 8).
 
-(si:public array *array store arraycall default-array-area fill-pointer)
+(si:public array *array store arraycall default-array-area fill-pointer
+           art-q art-q-list art-1b art-2b art-4b art-8b art-16b art-32b art-string art-fat-string art-unicode-string
+           art-half-fix art-float art-fps-float art-stack-group-head art-special-pdl art-reg-pdl)
 
 (defvar array-types (array-type-names)
   "The names of the array types. The value of each name is its numeric code.")

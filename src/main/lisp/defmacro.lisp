@@ -20,7 +20,7 @@
   (prog ((mode nil) (matcher #'defmacro-bindings) item source)
      next
         (cond ((and (null pattern) top-p (memq mode '(nil &optional)))
-               (return (cons `(,(gensym) (if ,tail (defmacro-mismatch ,call))) bindings)))
+               (return (cons `(,(gensym) (cond (,tail (defmacro-mismatch ,call)))) bindings)))
               ((null pattern) (return bindings))
               ((atom pattern) (return (cons (list pattern tail) bindings))))
         (setq item (car pattern) pattern (cdr pattern))
@@ -39,7 +39,7 @@
                  (let ((present (if (eq mode '&key) `(defmacro-key ',(car item) ,tail) tail)))
                    (if (caddr item) (setq bindings (cons `(,(caddr item) (not (null ,present))) bindings)))
                    (setq source (if (eq mode '&key)
-                                    `(if ,present (car ,present) ,(cadr item))
+                                    `(cond (,present (car ,present)) (t ,(cadr item)))
                                   (defmacro-next tail call (cadr item)))
                          item (car item)))))
         (setq bindings (funcall matcher item source call bindings)

@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: macro-tools -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: redefinition -*-
 ;;; Substitutable functions (section 17.3). The compiler binds a subst's parameters around
 ;;; its body, so each argument is evaluated once and in order; MACROEXPAND and SETF put the
 ;;; argument forms into the body. A compiled subst keeps its source in the SUBST-SOURCE
@@ -19,6 +19,7 @@
   (and (fboundp name) (fsymeval name)))
 
 (defun note-subst (name source)
+  (forget-original-place name)
   (putprop name (cons (present-definition name) source) 'subst-source)
   (append-optimizer name 'subst-optimize))
 
@@ -74,7 +75,7 @@
     (if matched-p
         (let ((forms (nthcdr (length (body-header body)) body)))
           (values (subst-into (mapcar #'(lambda (binding) (cons (car binding) (cadr binding))) bindings)
-                              (if (cdr forms) `(progn ,@forms) (car forms)))
+                              (note-program-code (if (cdr forms) `(progn ,@forms) (car forms))))
                   t))
       (values form nil))))
 

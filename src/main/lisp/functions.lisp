@@ -154,6 +154,9 @@
     (ferror ':invalid-function-spec "~S is not a function spec" spec))
   (when (or (not (or fdefine-file-pathname (function-spec-get spec ':source-file-name)))
             (record-source-file-name spec 'defun (or no-query (not carefully))))
+    (when (and carefully (fboundp 'note-redefinition) (note-redefinition spec) (listp definition)
+               (eq (car definition) 'macro))
+      (forget-original-place spec))
     (if carefully (replace-basic-definition spec definition) (store-definition spec definition))
     t))
 

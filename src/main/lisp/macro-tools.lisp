@@ -19,6 +19,11 @@
     (let ((found (tree-find predicate (car rest))))
       (if found (return found)))))
 
+(defun plist-pairs (plist)
+  (cond ((null plist) nil)
+        ((null (cdr plist)) (ferror ':invalid-form "There is no value after ~S" (car plist)))
+        (t (cons (cons (car plist) (cadr plist)) (plist-pairs (cddr plist))))))
+
 (defun once-only-names (forms)
   (mapcar #'(lambda (form) (if (trivial-form-p form) form (gensym))) forms))
 

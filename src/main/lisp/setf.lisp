@@ -167,8 +167,8 @@ With SAVE-P, what RECEIVER gets can be evaluated again without evaluating any su
 
 (define-places
   ((nth n x) (rplaca (nthcdr n x) val) (car-location (nthcdr n x)))
-  ((get x key) (putprop x val key) (get-location x key))
-  ((gethash key table) (puthash key val table))
+  ((get x key . default) (putprop x val key) (get-location x key))
+  ((gethash key table . default) (puthash key val table))
   ((gethash-equal key table) (puthash-equal key val table))
   ((symeval x) (set x val) (value-cell-location x))
   ((fsymeval x) (fset x val) (function-cell-location x))

@@ -9,10 +9,14 @@
 (defun typep (object &optional (type nil type-p))
   "The name of an object's type; or, given a type, true if the object is of it."
   (cond ((not type-p) (object-type-name object))
-        ((not (symbolp type)) (wrong-type type "the name of a type"))
-        ((user-typep object type) t)
+        ((and (atom type) (nsymbolp type)) (wrong-type type "the name of a type"))
+        ((and (symbolp type) (user-typep object type)) t)
+        ((later-type-p type) (later-typep object type))
         (t (built-in-typep object (or (gethash type *type-keywords*)
                                       (puthash type (keyword-named type) *type-keywords*))))))
+
+(defun later-type-p (type)
+  (or (listp type) (getl type '(type-predicate type-expander))))
 
 (defun object-type-name (object)
   (let ((type (primitive-type object)))

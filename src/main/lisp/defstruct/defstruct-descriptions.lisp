@@ -57,7 +57,9 @@
 
 (defun defstruct-find-type (name)
   (and (symbolp name)
-       (or (get name 'defstruct-type-description) (get (keyword-named name) 'defstruct-type-description))))
+       (or (get name 'defstruct-type-description)
+           (get (keyword-named name) 'defstruct-type-description)
+           (and (name-is name 'vector) (get ':array 'defstruct-type-description)))))
 
 (defun defstruct-type-named (name)
   (or (defstruct-find-type name) (defstruct-error "~S is not a type that DEFSTRUCT knows" name)))

@@ -58,11 +58,6 @@
   (or (defstruct-slot description name)
       (defstruct-error "~S is not a slot of the structure ~S" name (defstruct-description-name description))))
 
-(defun defstruct-pairs (call plist)
-  (cond ((null plist) nil)
-        ((null (cdr plist)) (defstruct-error "~S has no value after ~S" call (car plist)))
-        (t (cons (cons (car plist) (cadr plist)) (defstruct-pairs call (cddr plist))))))
-
 (defun defstruct-assignments-to (number assignments)
   (subset #'(lambda (assignment)
               (and (= (defstruct-slot-description-number (car assignment)) number)
@@ -113,7 +108,7 @@
   (let ((known (defstruct-type-keywords (defstruct-type-of description)))
         (given nil)
         (keywords nil))
-    (dolist (pair (defstruct-pairs call (cdr call)))
+    (dolist (pair (plist-pairs (cdr call)))
       (let ((keyword (and (not (assq (car pair) (defstruct-description-slot-alist description)))
                           (car (mem #'name-is (car pair) known)))))
         (if keyword
@@ -171,7 +166,7 @@
            (arguments (if (defstruct-immediate-p description) forms (mapcar save forms)))
            (given (mapcar #'(lambda (pair)
                               (cons (defstruct-require-slot description (car pair)) (funcall save (cdr pair))))
-                          (defstruct-pairs call (nthcdr count (cdr call)))))
+                          (plist-pairs (nthcdr count (cdr call)))))
            (stores nil))
       (dotimes (number (defstruct-description-size description))
         (let ((assignments (defstruct-assignments-to number given)))

@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: defstruct-expanders -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: defstruct-functions -*-
 ;;; DEFSTRUCT (sections 19.2 and 19.3): turns options and slots into a description, and the
 ;;; description into definitions. Accessors are substs, so compiled code pays nothing for
 ;;; them. The macros look the description up by name each time that they expand.
@@ -12,9 +12,11 @@
   (mapcar #'(lambda (option)
               (multiple-value-bind (keyword arguments name) (defstruct-option-parts option)
                 (cond ((memq keyword '(:constructor :alterant :default-pointer :conc-name :named :size-symbol
-                                       :size-macro :displace :callable-accessors))
+                                       :size-macro :displace :callable-accessors :callable-constructors :predicate
+                                       :copier))
                        (cons keyword arguments))
-                      ((memq keyword '(:type :include :initial-offset :but-first :eval-when :property))
+                      ((memq keyword '(:type :include :initial-offset :but-first :eval-when :property :print
+                                       :print-function))
                        (cons keyword (defstruct-required-arguments option arguments)))
                       ((memq keyword '(:make-array :times))
                        `(:property ,keyword ,@(defstruct-required-arguments option arguments)))
@@ -155,11 +157,12 @@
     (nthcdr (if include (length (defstruct-description-slot-alist (defstruct-named include))) 0)
             (defstruct-description-slot-alist description))))
 
-(defun defstruct-constructor-definition (description arguments)
+(defun defstruct-constructor-definition (description arguments callable-p)
   (let ((macro (if arguments (car arguments) (defstruct-symbol "MAKE-" (defstruct-description-name description))))
         (documentation "Makes an instance of the structure ~S.")
         (lambda-list (cadr arguments)))
     (cond ((null macro) nil)
+          (callable-p (defstruct-constructor-function description macro arguments))
           ((null (cdr arguments))
            (defstruct-macro-definition macro description documentation '(&rest slots-and-values)
                                        'defstruct-expand-constructor))
@@ -170,6 +173,18 @@
              (defstruct-macro-definition macro description documentation lambda-list
                                          'defstruct-expand-positional lambda-list)))))
 
+(defun defstruct-function-definitions (description options)
+  (let* ((name (defstruct-description-name description))
+         (predicate (and (assq ':predicate options)
+                         (defstruct-option-value options ':predicate (defstruct-symbol name "-P") nil)))
+         (copier (and (assq ':copier options)
+                      (defstruct-option-value options ':copier (defstruct-symbol "COPY-" name) nil)))
+         (printer (cond ((assq ':print options) (defstruct-format-printer description (cdr (assq ':print options))))
+                        ((assq ':print-function options) `#',(cadr (assq ':print-function options))))))
+    (list (and predicate (defstruct-predicate-definition description predicate))
+          (and copier (defstruct-copier-definition description copier))
+          (and printer (defstruct-printer-definition description printer)))))
+
 (defun defstruct-definitions (description options)
   (let* ((name (defstruct-description-name description))
          (callable-p (defstruct-option-value options ':callable-accessors t t))
@@ -179,7 +194,9 @@
       `((putprop ',name ',description 'defstruct-description))
       (mapcan #'(lambda (entry) (copylist (defstruct-accessor-definitions description entry callable-p)))
               (defstruct-own-slots description))
-      (mapcar #'(lambda (arguments) (defstruct-constructor-definition description arguments))
+      (mapcar #'(lambda (arguments)
+                  (defstruct-constructor-definition description arguments
+                                                    (defstruct-option-value options ':callable-constructors t nil)))
               (or (defstruct-options-named options ':constructor) '(())))
       (and (or (null alterant) (car alterant))
            (list (defstruct-macro-definition (or (car alterant) (defstruct-symbol "ALTER-" name)) description
@@ -192,6 +209,7 @@
                   (defstruct-macro-definition (or (car arguments) (defstruct-symbol name "-SIZE")) description
                                               "The size of the structure ~S." nil 'defstruct-expand-size))
               (defstruct-options-named options ':size-macro))
+      (defstruct-function-definitions description options)
       (and expander (funcall expander description)))))
 
 (defmacro defstruct (name-and-options &body slots)

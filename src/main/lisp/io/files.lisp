@@ -73,7 +73,7 @@
   (let ((byte (host-stream ':tyi eof)))
     (when byte
       (host-stream ':untyi byte)
-      (or *file-buffer* (setq *file-buffer* (make-array 1 ':type (if *file-byte-size* 'art-16b 'art-fat-string))))
+      (or *file-buffer* (setq *file-buffer* (make-array 1 ':type (if *file-byte-size* 'art-16b 'art-unicode-string))))
       (aset byte *file-buffer* 0)
       (values *file-buffer* 0 1))))
 

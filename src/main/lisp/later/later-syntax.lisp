@@ -13,6 +13,7 @@
     (#/C (complex (car parts) (cadr parts)))
     (#/P (fs:parse-pathname parts))
     (#/S (read-structure (car parts) (cdr parts)))
+    (#\left-horseshoe (read-printed-instance (reverse parts)))
     (#/= (read-label (read-label-entry number) parts))
     (#/# (cdr (read-label-entry number)))))
 
@@ -29,12 +30,17 @@
       (setq elements (mapcan #'copylist elements)))
     (fillarray (make-array (nreverse dimensions)) elements)))
 
+(defun read-printed-instance (parts)
+  (unless (and (string-search "PATHNAME" (car parts)) (stringp (cadr parts)))
+    (ferror ':read-error "An object of type ~S cannot be read" (car parts)))
+  (fs:parse-pathname (cadr parts)))
+
 (defun read-structure (name slots)
   (let ((description (defstruct-named name)))
     (eval (defstruct-construct description
                                (mapcar #'(lambda (pair)
                                            (cons (defstruct-require-slot description (car pair)) `',(cdr pair)))
-                                       (defstruct-pairs slots slots))
+                                       (plist-pairs slots))
                                nil))))
 
 (defun read-begin-label (number)

@@ -35,8 +35,9 @@ class CasesTest {
         List<DynamicNode> runs = new ArrayList<>();
         for (Path file : files()) {
             List<Case> cases = Case.read(file);
+            String dialect = file.startsWith(Lispm.ROOT.resolve("src/test/lisp/maclisp")) ? "--maclisp " : "";
             for (String mode : MODES.split(",", -1)) {
-                List<String> options = Arrays.stream(mode.split(" "))
+                List<String> options = Arrays.stream((dialect + mode).split(" "))
                         .filter(word -> !word.isEmpty())
                         .toList();
                 runs.add(start(file.getFileName() + " " + options, options, cases));

@@ -53,12 +53,15 @@ final class Library {
         long mark = Bindings.mark();
         Bindings.bind(Reader.PACKAGE, Packages.global());
         for (SourceFile file : files) {
-            new Reader(new TextStream(file.codes())).readOrEnd();
+            if (file.codes().contains("(si:public")) {
+                new Reader(new TextStream(file.codes())).readOrEnd();
+            }
         }
         Bindings.unbindTo(mark);
     }
 
     static void load(List<SourceFile> files) {
+        LibraryDefinitions.forget();
         int oldRegions = Zone.STATIC.regions().size();
         for (SourceFile file : files) {
             Loader.load(file, Loader.Mode.COMPILE);

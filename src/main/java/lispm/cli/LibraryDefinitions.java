@@ -17,6 +17,7 @@ import lispm.data.Variable;
 import lispm.data.Vectors;
 import lispm.memory.Area;
 import lispm.memory.Word;
+import lispm.syntax.Dialect;
 import lispm.world.RetiredPrimitive;
 
 /**
@@ -41,10 +42,12 @@ final class LibraryDefinitions {
 
     private LibraryDefinitions() {}
 
-    /** GLOBAL, KEYWORD, SYSTEM and the packages directly under it. */
+    /** GLOBAL, KEYWORD, those of the dialects, SYSTEM and the packages directly under it. */
     static List<Long> systemPackages() {
         List<Long> packages =
                 new ArrayList<>(List.of(Packages.global(), Packages.keyword(), Packages.system("SYSTEM")));
+        packages.add(Dialect.COMMON_LISP.ownPackage());
+        packages.add(Dialect.MACLISP.ownPackage());
         for (long each : Packages.all()) {
             if (Packages.superior(each) == Packages.system("SYSTEM")) {
                 packages.add(each);
@@ -66,6 +69,11 @@ final class LibraryDefinitions {
             }
         }
         return contents;
+    }
+
+    /** While there is no record, defining a system name does not count as a redefinition. */
+    static void forget() {
+        RECORD.set(NIL);
     }
 
     static void record() {

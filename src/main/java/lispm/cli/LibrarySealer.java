@@ -15,6 +15,7 @@ import lispm.memory.Region;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
+import lispm.syntax.Dialect;
 
 /**
  * Keeps the library working when a program redefines a global function. Each reference that library code makes to one
@@ -49,10 +50,14 @@ final class LibrarySealer {
         }
         for (int offset : offsets) {
             long symbol = Fef.constant(fef, offset);
-            if (Symbols.home(symbol) == Packages.global() && Symbols.peekFunction(symbol) != Word.UNBOUND) {
+            if (isPublic(symbol) && Symbols.peekFunction(symbol) != Word.UNBOUND) {
                 Fef.setConstant(fef, offset, twins.computeIfAbsent(symbol, LibrarySealer::twin));
             }
         }
+    }
+
+    private static boolean isPublic(long symbol) {
+        return Symbols.home(symbol) == Packages.global() || Symbols.home(symbol) == Dialect.MACLISP.ownPackage();
     }
 
     private static long twin(long symbol) {

@@ -27,6 +27,7 @@ final class WorldUpgrade {
     private static final List<String> SWITCHES_OFF = List.of(
             "all-special-switch",
             "evalhook",
+            "si:*twins*",
             "local-declarations",
             "run-in-maclisp-switch",
             "obsolete-function-warning-switch");

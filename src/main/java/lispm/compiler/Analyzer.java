@@ -11,7 +11,6 @@ import lispm.data.PropertyLists;
 import lispm.data.Symbols;
 import lispm.eval.Evaluator;
 import lispm.eval.LocalFunctions;
-import lispm.machine.Calls;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Macros;
@@ -122,7 +121,7 @@ final class Analyzer {
             optimizers.add(Handle.of(SUBST_OPTIMIZER));
         }
         for (Handle optimizer : optimizers) {
-            long result = Calls.call(optimizer.get(), form.get());
+            long result = Macros.rewrite(optimizer.get(), form.get());
             if (result != form.get()) {
                 form.set(result);
                 return true;

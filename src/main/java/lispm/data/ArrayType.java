@@ -22,7 +22,9 @@ public enum ArrayType {
     FPS_FLOAT("ART-FPS-FLOAT", 5, Element.SINGLE),
     STACK_GROUP_HEAD("ART-STACK-GROUP-HEAD", Header.WORD_WIDE, Element.OBJECT),
     SPECIAL_PDL("ART-SPECIAL-PDL", Header.WORD_WIDE, Element.OBJECT),
-    REG_PDL("ART-REG-PDL", Header.WORD_WIDE, Element.OBJECT);
+    REG_PDL("ART-REG-PDL", Header.WORD_WIDE, Element.OBJECT),
+    /** Host text with characters that the Lisp Machine lacks. All sixteen bits count, whereas a fat string has fonts. */
+    UNICODE_STRING("ART-UNICODE-STRING", 4, Element.UNSIGNED);
 
     private enum Element {
         OBJECT,
@@ -125,7 +127,7 @@ public enum ArrayType {
     }
 
     public boolean isString() {
-        return this == STRING || this == FAT_STRING;
+        return this == STRING || this == FAT_STRING || this == UNICODE_STRING;
     }
 
     /** The object that some raw bits stand for. */

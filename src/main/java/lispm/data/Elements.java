@@ -151,12 +151,17 @@ public record Elements(ArrayType type, long start, long length) {
         }
     }
 
-    /** An element as a character code. */
+    /** An element as a character code, without its font. */
     public int code(long index) {
         if (type == ArrayType.STRING) {
             return thinCode(index);
         }
-        return (int) (type.isString() ? field(position(index), type.width()) : Check.fixnum(get(index)));
+        return codeOf(type.isString() ? field(position(index), type.width()) : Check.fixnum(get(index)));
+    }
+
+    /** The code that a character would have among these elements. */
+    public int codeOf(long character) {
+        return type == ArrayType.UNICODE_STRING ? (char) character : Byte.toUnsignedInt((byte) character);
     }
 
     /** As {@link #code}, when the type is known to be {@code art-string}. */

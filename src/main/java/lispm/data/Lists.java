@@ -18,6 +18,8 @@ public final class Lists {
     /** What to add to a list pointer to reach the next word. */
     public static final long NEXT_CELL = (long) Word.BYTES << Word.TAG_BITS;
 
+    private static final String CHANGEABLE = "a cons or a locative";
+
     private Lists() {}
 
     public static boolean isCons(long word) {
@@ -32,12 +34,12 @@ public final class Lists {
         if (isCons(list)) {
             return Cells.read(Word.address(list));
         }
-        return accessAtom(list);
+        return accessAtom(list, Hunks.CAR);
     }
 
     public static long cdr(long list) {
         if (!isCons(list)) {
-            return accessAtom(list);
+            return accessAtom(list, Hunks.CDR);
         }
         long cell = Heap.load(Word.address(list));
         if (Word.isSlow(cell) && isForwardedCons(cell)) {
@@ -61,14 +63,12 @@ public final class Lists {
         return Word.type(cell) == Type.HEADER_FORWARD || Word.type(cell) == Type.BODY_FORWARD;
     }
 
-    private static long accessAtom(long atom) {
-        if (atom == NIL) {
-            return NIL;
-        }
-        if (Word.is(atom, Type.LOCATIVE)) {
-            return Cells.read(Word.address(atom));
-        }
-        throw LispError.wrongType(atom, "a list");
+    private static long accessAtom(long atom, int part) {
+        return atom == NIL ? NIL : Cells.read(atomCell(atom, part, "a list"));
+    }
+
+    private static long atomCell(long atom, int part, String description) {
+        return Word.is(atom, Type.LOCATIVE) ? Word.address(atom) : Hunks.cell(atom, part, description);
     }
 
     public static long cadr(long list) {
@@ -80,12 +80,12 @@ public final class Lists {
     }
 
     public static void setCar(long cons, long value) {
-        Cells.write(Word.address(Check.consOrLocative(cons)), value);
+        Cells.write(isCons(cons) ? Word.address(cons) : atomCell(cons, Hunks.CAR, CHANGEABLE), value);
     }
 
     public static void setCdr(long cons, long value) {
         if (!isCons(cons)) {
-            setCar(cons, value);
+            Cells.write(atomCell(cons, Hunks.CDR, CHANGEABLE), value);
             return;
         }
         long address = Word.address(cons);

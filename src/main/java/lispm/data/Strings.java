@@ -30,7 +30,7 @@ public final class Strings {
         for (int i = 0; i < text.length(); i++) {
             allBits |= text.charAt(i);
         }
-        ArrayType type = allBits > LARGEST_THIN_CODE ? ArrayType.FAT_STRING : ArrayType.STRING;
+        ArrayType type = allBits > LARGEST_THIN_CODE ? ArrayType.UNICODE_STRING : ArrayType.STRING;
         long string = Vectors.make(type, text.length(), area);
         long slot = Structures.slotAddress(string, 0);
         int width = 1 << type.width();

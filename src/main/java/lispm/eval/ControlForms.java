@@ -18,6 +18,7 @@ import lispm.machine.Values;
 import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
+import lispm.syntax.Dialect;
 
 /**
  * The evaluator's special forms for non-local control. A running {@code prog} is an exit on the special PDL whose tag is
@@ -122,6 +123,9 @@ public final class ControlForms {
     @Defun(value = "go tag", doc = "Goes on from a tag of an enclosing PROG.", specialForm = true)
     public static long go(Handle forms) {
         BasicForms.checkLength(forms.get(), 1, 1, "go");
+        while (Lists.isCons(forms.car()) && Dialect.current() == Dialect.MACLISP) {
+            forms.set(Lists.of(Evaluator.value(forms.car())));
+        }
         for (long mark = Throws.exitBelow(Bindings.mark()); mark != Throws.NO_ENTRY; mark = Throws.exitBelow(mark)) {
             for (long rest = Lists.cdr(afterName(progAt(mark))); Lists.isCons(rest); rest = Lists.cdr(rest)) {
                 if (Equality.eql(Lists.car(rest), forms.car())) {

@@ -22,6 +22,7 @@ import lispm.machine.Values;
 import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
+import lispm.syntax.Dialect;
 
 /**
  * Evaluates list structure, with every variable special. Forms in statement position pass a throw back as an outcome,
@@ -29,6 +30,8 @@ import lispm.memory.Word;
  */
 public final class Evaluator {
     public static final Variable HOOK = Variable.special("evalhook", NIL);
+
+    private static final long MACLISP_FUNCTION = Symbols.named("si:maclisp-function");
 
     private Evaluator() {}
 
@@ -89,7 +92,17 @@ public final class Evaluator {
             if (Functions.isMacro(function)) {
                 return eval(Macros.expandWith(function, form.get()));
             }
-            if (Symbols.isSymbol(function) && Symbols.peekFunction(function) == Word.UNBOUND) {
+            boolean isUndefined = Symbols.isSymbol(function) && Symbols.peekFunction(function) == Word.UNBOUND;
+            if ((isUndefined || (Lists.isCons(function) && !Functions.isLambda(function)))
+                    && Dialect.current() == Dialect.MACLISP) {
+                Handle head = scope.hold(function);
+                long found = Calls.call(MACLISP_FUNCTION, function);
+                if (found != NIL) {
+                    return eval(Lists.cons(found, Lists.cdr(form.get())));
+                }
+                function = head.get();
+            }
+            if (isUndefined) {
                 function = Values.checked(Errors.signal(Symbols.undefinedFunction(function), NIL));
             }
             form.pop();

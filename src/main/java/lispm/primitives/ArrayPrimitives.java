@@ -28,7 +28,11 @@ public final class ArrayPrimitives {
         "DISPLACED-INDEX-OFFSET",
         "NAMED-STRUCTURE-SYMBOL",
         "FILL-POINTER",
-        "INITIAL-VALUE"
+        "INITIAL-VALUE",
+        "INITIAL-ELEMENT",
+        "INITIAL-CONTENTS",
+        "ELEMENT-TYPE",
+        "ADJUSTABLE"
     };
     private static final int MOST_POSITIONAL_ARGUMENTS = 7;
     private static final int NAMED_LEADER_LENGTH = 2;
@@ -66,21 +70,26 @@ public final class ArrayPrimitives {
         long leader = Check.list(options.get("LEADER-LIST"));
         long fillPointer = options.get("FILL-POINTER");
         if (fillPointer != NIL) {
-            leader = Lists.cons(Word.fixnum(Check.count(fillPointer)), Lists.cdr(leader));
+            long active = fillPointer == Word.T ? dimensions(dimensions)[0] : Check.count(fillPointer);
+            leader = Lists.cons(Word.fixnum(active), Lists.cdr(leader));
         }
+        long elementType = options.get("ELEMENT-TYPE");
         long array = make(new Request(
                 options.get("AREA"),
-                options.get("TYPE"),
+                elementType == NIL ? options.get("TYPE") : LaterArrayOptions.arrayTypeFor(elementType),
                 dimensions,
                 options.get("DISPLACED-TO"),
                 options.get("LEADER-LENGTH"),
                 leader,
                 options.get("DISPLACED-INDEX-OFFSET"),
                 options.get("NAMED-STRUCTURE-SYMBOL")));
-        long initial = options.get("INITIAL-VALUE", Word.UNBOUND);
+        long initial = options.get("INITIAL-VALUE", options.get("INITIAL-ELEMENT", Word.UNBOUND));
         if (initial != Word.UNBOUND) {
             boolean nameFirst = LispArrays.isNamedStructure(array) && LispArrays.leaderLength(array) < 0;
             Elements.of(array, nameFirst ? 1 : 0, LispArrays.length(array)).fill(initial);
+        }
+        if (options.get("INITIAL-CONTENTS") != NIL) {
+            LaterArrayOptions.fill(array, options.get("INITIAL-CONTENTS"));
         }
         return array;
     }
@@ -97,7 +106,8 @@ public final class ArrayPrimitives {
             forward = Lists.cons(Lists.car(tail), forward);
         }
         long length = forward == NIL ? leader : NIL;
-        return make(new Request(area, rest.get(0), rest.get(1), rest.get(2), length, forward, rest.get(4), rest.get(5)));
+        return make(
+                new Request(area, rest.get(0), rest.get(1), rest.get(2), length, forward, rest.get(4), rest.get(5)));
     }
 
     private static long make(Request request) {
@@ -163,7 +173,9 @@ public final class ArrayPrimitives {
         }
     }
 
-    @Defun(value = "return-array array", doc = "Gives up an array; the collector reclaims it once nothing refers to it.")
+    @Defun(
+            value = "return-array array",
+            doc = "Gives up an array; the collector reclaims it once nothing refers to it.")
     public static void returnArray(long array) {
         Check.array(array);
     }

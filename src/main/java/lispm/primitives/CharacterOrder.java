@@ -18,8 +18,7 @@ record CharacterOrder(boolean caseMatters) {
     }
 
     /** Characters are equal when their keys are, and ordered as their keys are. */
-    int key(long character) {
-        int code = (int) character & CODE_MASK;
+    int key(int code) {
         return caseMatters ? code : Strings.upcase(code);
     }
 
@@ -50,12 +49,12 @@ record CharacterOrder(boolean caseMatters) {
         return a.length() < b.length();
     }
 
-    /** The keys of a list or a string of characters. */
-    BitSet keys(long set) {
+    /** The keys of a list or a string of characters, for a search of some text. */
+    BitSet keys(long set, Elements text) {
         BitSet keys = new BitSet(CODE_MASK + 1);
         if (set == NIL || Lists.isCons(set)) {
             for (long rest = set; Lists.isCons(rest); rest = Lists.cdr(rest)) {
-                keys.set(key(CharacterPrimitives.code(Lists.car(rest))));
+                keys.set(key(text.codeOf(CharacterPrimitives.code(Lists.car(rest)))));
             }
         } else {
             Elements characters = Elements.active(StringArguments.array(set));

@@ -32,16 +32,19 @@ public final class CharacterPrimitives {
         return Word.isFixnum(object) ? Word.fixnumValue(object) : Check.fixnum(character(object));
     }
 
-    @Defun(value = "char-equal ch1 ch2", doc = "True if two characters are the same but for font and case.", instruction = true)
+    @Defun(
+            value = "char-equal ch1 ch2",
+            doc = "True if two characters are the same but for font and case.",
+            instruction = true)
     public static boolean equal(long a, long b) {
         CharacterOrder order = CharacterOrder.current();
-        return order.key(Check.fixnum(a)) == order.key(Check.fixnum(b));
+        return order.key(withoutFont(a)) == order.key(withoutFont(b));
     }
 
     @Defun(value = "char-lessp ch1 ch2", doc = "True if one character comes before another, ignoring font and case.")
     public static boolean less(long a, long b) {
         CharacterOrder order = CharacterOrder.current();
-        return order.key(Check.fixnum(a)) < order.key(Check.fixnum(b));
+        return order.key(withoutFont(a)) < order.key(withoutFont(b));
     }
 
     @Defun(value = "char-upcase ch", doc = "A character in upper case, in the same font.")
@@ -56,13 +59,17 @@ public final class CharacterPrimitives {
         return Word.fixnum(code & ~CharacterOrder.CODE_MASK | Strings.downcase((int) code & CharacterOrder.CODE_MASK));
     }
 
-    @Defun(value = "getcharn string index", doc = "A string's character, counting from one, as a fixnum; zero beyond its ends.")
+    @Defun(
+            value = "getcharn string index",
+            doc = "A string's character, counting from one, as a fixnum; zero beyond its ends.")
     public static long codeAt(long string, long index) {
         long character = at(string, index);
         return character == NIL ? Word.fixnum(0) : character;
     }
 
-    @Defun(value = "getchar string index", doc = "A string's character, counting from one, as a symbol; nil beyond its ends.")
+    @Defun(
+            value = "getchar string index",
+            doc = "A string's character, counting from one, as a symbol; nil beyond its ends.")
     public static long symbolAt(long string, long index) {
         long character = at(string, index);
         return character == NIL ? NIL : ascii(character);
@@ -104,5 +111,9 @@ public final class CharacterPrimitives {
     private static long intern(String name) {
         long current = Reader.PACKAGE.get();
         return Packages.intern(name, Check.that(Packages.isPackage(current), current, "a package"));
+    }
+
+    private static int withoutFont(long character) {
+        return (int) Check.fixnum(character) & CharacterOrder.CODE_MASK;
     }
 }

@@ -4,6 +4,7 @@ import static lispm.memory.Word.NIL;
 
 import lispm.data.Check;
 import lispm.data.HashTables;
+import lispm.data.Symbols;
 import lispm.data.TreeHasher;
 import lispm.machine.Arguments;
 import lispm.machine.Calls;
@@ -15,15 +16,31 @@ import lispm.memory.Word;
 
 /** Hash tables (section 5.9). Each operation takes either kind of table. */
 public final class HashTablePrimitives {
+    private static final long EQ = Symbols.named("eq");
+
     private HashTablePrimitives() {}
 
     private static long table(long word) {
         return Check.that(HashTables.isTable(word), word, "a hash table");
     }
 
-    @Defun(value = "make-hash-table &rest options", doc = "A new hash table that compares keys with EQ.")
+    @Defun(
+            value = "make-hash-table &rest options",
+            doc = "A new hash table that compares keys with EQ, or as :TEST says.")
     public static long makeEqTable(Arguments options) {
-        return make(HashTables.EQ_TABLE, options);
+        long test = new KeywordOptions(options).get("TEST", EQ);
+        boolean byIdentity = test == EQ || test == Symbols.peekFunction(EQ);
+        return make(byIdentity ? HashTables.EQ_TABLE : HashTables.EQUAL_TABLE, options);
+    }
+
+    @Defun(value = "hash-table-p object", doc = "True of a hash table.")
+    public static boolean isTable(long object) {
+        return HashTables.isTable(object);
+    }
+
+    @Defun(value = "hash-table-count table", doc = "The number of keys in a hash table.")
+    public static long count(long table) {
+        return Word.fixnum(HashTables.count(table(table)));
     }
 
     @Defun(value = "make-equal-hash-table &rest options", doc = "A new hash table that compares keys with EQUAL.")
@@ -34,7 +51,14 @@ public final class HashTablePrimitives {
     /** A table chooses for itself when and how to grow, so the options about that are only checked for spelling. */
     private static long make(long typeName, Arguments arguments) {
         KeywordOptions options = KeywordOptions.of(
-                arguments, "SIZE", "AREA", "REHASH-SIZE", "REHASH-FUNCTION", "REHASH-THRESHOLD", "GROWTH-FACTOR");
+                arguments,
+                "TEST",
+                "SIZE",
+                "AREA",
+                "REHASH-SIZE",
+                "REHASH-FUNCTION",
+                "REHASH-THRESHOLD",
+                "GROWTH-FACTOR");
         long size = options.get("SIZE");
         return HashTables.make(
                 typeName,
@@ -42,17 +66,17 @@ public final class HashTablePrimitives {
                 Area.designated(options.get("AREA")));
     }
 
-    private static long valueAndFlag(long found) {
-        return found == HashTables.ABSENT ? Values.of(NIL, NIL) : Values.of(found, Word.T);
+    private static long valueAndFlag(long found, long absent) {
+        return found == HashTables.ABSENT ? Values.of(absent, NIL) : Values.of(found, Word.T);
     }
 
     @Defun(
-            value = "gethash key table",
+            value = "gethash key table &optional default",
             aliases = "gethash-equal",
             doc = "The value for a key, and whether there was one.",
             values = true)
-    public static long gethash(long key, long table) {
-        return valueAndFlag(HashTables.get(table(table), key));
+    public static long gethash(long key, long table, long absent) {
+        return valueAndFlag(HashTables.get(table(table), key), absent);
     }
 
     @Defun(value = "puthash key value table", aliases = "puthash-equal", doc = "Stores a value under a key.")
@@ -67,7 +91,7 @@ public final class HashTablePrimitives {
             doc = "Stores a value, and returns what GETHASH would have.",
             values = true)
     public static long swaphash(long key, long value, long table) {
-        return valueAndFlag(HashTables.put(table(table), key, value));
+        return valueAndFlag(HashTables.put(table(table), key, value), NIL);
     }
 
     @Defun(

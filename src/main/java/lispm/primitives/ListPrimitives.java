@@ -132,8 +132,11 @@ public final class ListPrimitives {
         if (arguments.size() == 1 && Word.isFixnum(arguments.get(0))) {
             return Lists.filled(Check.count(arguments.get(0)), NIL, Area.designated(length));
         }
-        KeywordOptions options = KeywordOptions.of(arguments, "AREA", "INITIAL-VALUE");
-        return Lists.filled(Check.count(length), options.get("INITIAL-VALUE"), Area.designated(options.get("AREA")));
+        KeywordOptions options = KeywordOptions.of(arguments, "AREA", "INITIAL-VALUE", "INITIAL-ELEMENT");
+        return Lists.filled(
+                Check.count(length),
+                options.get("INITIAL-VALUE", options.get("INITIAL-ELEMENT")),
+                Area.designated(options.get("AREA")));
     }
 
     @Defun(value = "circular-list &rest elements", doc = "A list that repeats its arguments without end.")

@@ -136,6 +136,9 @@ public final class PackagePrimitives {
 
     @Defun(value = "si:keyword-named name", doc = "The keyword with the name of a symbol or string.")
     public static long keywordNamed(long name) {
-        return Packages.intern(Strings.designated(name), Packages.keyword());
+        String text = Strings.designated(name);
+        // In Maclisp's syntax the colon is part of the name.
+        return Packages.intern(
+                text.length() > 1 && text.startsWith(":") ? text.substring(1) : text, Packages.keyword());
     }
 }

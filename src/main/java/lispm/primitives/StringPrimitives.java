@@ -16,13 +16,17 @@ import lispm.machine.Arguments;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
 import lispm.memory.Area;
+import lispm.memory.LispError;
 import lispm.memory.Word;
 
 /** Comparing, cutting and joining strings (sections 9.2 and 9.3). See {@link StringArguments} for why they call Lisp. */
 public final class StringPrimitives {
     private StringPrimitives() {}
 
-    @Defun(value = "string object", doc = "An array itself, a symbol's name, a pathname's text, or a string of one character.", callsLisp = true)
+    @Defun(
+            value = "string object",
+            doc = "An array itself, a symbol's name, a pathname's text, or a string of one character.",
+            callsLisp = true)
     public static long string(Handle object) {
         return StringArguments.coerce(object);
     }
@@ -35,7 +39,10 @@ public final class StringPrimitives {
         return Word.fixnum(Arithmetic.isNumber(string) ? 1 : LispArrays.activeLength(StringArguments.array(string)));
     }
 
-    @Defun(value = "string-equal string1 string2 &optional idx1 idx2 lim1 lim2", doc = "True if two strings, or parts of them, are the same but for font and case.", callsLisp = true)
+    @Defun(
+            value = "string-equal string1 string2 &optional idx1 idx2 lim1 lim2",
+            doc = "True if two strings, or parts of them, are the same but for font and case.",
+            callsLisp = true)
     public static boolean equal(Handle a, Handle b, long idx1, long idx2, long lim1, long lim2) {
         long start1 = StringArguments.index(idx1);
         long start2 = StringArguments.index(idx2);
@@ -53,7 +60,9 @@ public final class StringPrimitives {
         return all.slice(Math.clamp(start, 0, to), to);
     }
 
-    @Defun(value = "%string-equal string1 idx1 string2 idx2 count", doc = "Compares a count of characters in two strings, or with nil all the rest.")
+    @Defun(
+            value = "%string-equal string1 idx1 string2 idx2 count",
+            doc = "Compares a count of characters in two strings, or with nil all the rest.")
     public static boolean equalParts(long a, long idx1, long b, long idx2, long count) {
         long start1 = Check.count(idx1);
         long start2 = Check.count(idx2);
@@ -66,7 +75,11 @@ public final class StringPrimitives {
                 && CharacterOrder.current().equal(clipped(a, start1, end1), clipped(b, start2, end2));
     }
 
-    @Defun(value = "string-lessp string1 string2", doc = "True if one string comes before another in dictionary order.", aliases="alphalessp", callsLisp = true)
+    @Defun(
+            value = "string-lessp string1 string2",
+            doc = "True if one string comes before another in dictionary order.",
+            aliases = "alphalessp",
+            callsLisp = true)
     public static boolean less(Handle a, Handle b) {
         StringArguments.coerce(a);
         Elements second = StringArguments.characters(b);
@@ -87,8 +100,9 @@ public final class StringPrimitives {
         long copy = StringArguments.characters(string).copy(Area.current());
         Elements characters = Elements.active(copy);
         for (long i = 0; i < characters.length(); i++) {
-            long character = characters.get(i);
-            characters.set(i, up ? CharacterPrimitives.upcase(character) : CharacterPrimitives.downcase(character));
+            int code = characters.code(i);
+            int change = (up ? Strings.upcase(code) : Strings.downcase(code)) - code;
+            characters.set(i, characters.get(i) + Word.fixnum(change));
         }
         return copy;
     }
@@ -101,7 +115,10 @@ public final class StringPrimitives {
         return StringArguments.range(StringArguments.coerce(string), from, to).copy(where);
     }
 
-    @Defun(value = "nsubstring string start &optional end area", doc = "An indirect array that shares part of a string.", callsLisp = true)
+    @Defun(
+            value = "nsubstring string start &optional end area",
+            doc = "An indirect array that shares part of a string.",
+            callsLisp = true)
     public static long sharedSubstring(Handle string, long start, long end, long area) {
         long from = Check.count(start);
         long to = StringArguments.index(end);
@@ -109,28 +126,51 @@ public final class StringPrimitives {
         long whole = StringArguments.coerce(string);
         Elements part = StringArguments.range(whole, from, to);
         return LispArrays.make(
-                new LispArrays.Shape(part.type(), new long[] {part.length()}, LispArrays.NO_LEADER, whole, start, false),
+                new LispArrays.Shape(
+                        part.type(), new long[] {part.length()}, LispArrays.NO_LEADER, whole, start, false),
                 where);
     }
 
-    @Defun(value = "string-append &rest strings", doc = "A new string of the characters of all its arguments.", callsLisp = true)
+    @Defun(
+            value = "string-append &rest strings",
+            doc = "A new string of the characters of all its arguments.",
+            callsLisp = true)
     public static long append(Arguments strings) {
         long length = coerceAll(strings);
         ArrayType type = strings.size() == 0 ? ArrayType.STRING : LispArrays.type(strings.get(0));
-        long result = Vectors.make(type, length, Area.current());
+        long result = Vectors.make(
+                type.isString() && hasUnicode(strings) ? ArrayType.UNICODE_STRING : type, length, Area.current());
         concatenate(strings, Elements.active(result));
         return result;
     }
 
-    @Defun(value = "string-nconc modified-string &rest strings", doc = "Adds characters at a string's fill pointer, growing it if need be.", callsLisp = true)
+    @Defun(
+            value = "string-nconc modified-string &rest strings",
+            doc = "Adds characters at a string's fill pointer, growing it if need be.",
+            callsLisp = true)
     public static long nconc(Handle modified, Arguments strings) {
         long added = coerceAll(strings);
         long string = modified.get();
         long start = ArrayGrowth.fillPointer(string);
+        if (LispArrays.type(string) == ArrayType.STRING && hasUnicode(strings)) {
+            throw LispError.of("~S has characters of eight bits; Unicode text needs an ART-UNICODE-STRING", string);
+        }
         ArrayGrowth.reserve(string, start + added);
         concatenate(strings, Elements.of(string, start, start + added));
         ArrayGrowth.moveFillPointer(string, start, start + added);
         return string;
+    }
+
+    private static boolean hasUnicode(Arguments strings) {
+        for (int i = 0; i < strings.size(); i++) {
+            Elements text = Elements.active(strings.get(i));
+            for (long j = 0; text.type() == ArrayType.UNICODE_STRING && j < text.length(); j++) {
+                if (text.code(j) > CharacterOrder.CODE_MASK) {
+                    return true;
+                }
+            }
+        }
+        return false;
     }
 
     /** Returns the total length. */
@@ -154,17 +194,26 @@ public final class StringPrimitives {
         }
     }
 
-    @Defun(value = "string-trim char-set string", doc = "A copy of a string without some characters at either end.", callsLisp = true)
+    @Defun(
+            value = "string-trim char-set string",
+            doc = "A copy of a string without some characters at either end.",
+            callsLisp = true)
     public static long trim(Handle set, Handle string) {
         return trim(set, string, true, true);
     }
 
-    @Defun(value = "string-left-trim char-set string", doc = "A copy of a string without some characters at its start.", callsLisp = true)
+    @Defun(
+            value = "string-left-trim char-set string",
+            doc = "A copy of a string without some characters at its start.",
+            callsLisp = true)
     public static long trimLeft(Handle set, Handle string) {
         return trim(set, string, true, false);
     }
 
-    @Defun(value = "string-right-trim char-set string", doc = "A copy of a string without some characters at its end.", callsLisp = true)
+    @Defun(
+            value = "string-right-trim char-set string",
+            doc = "A copy of a string without some characters at its end.",
+            callsLisp = true)
     public static long trimRight(Handle set, Handle string) {
         return trim(set, string, false, true);
     }
@@ -172,7 +221,7 @@ public final class StringPrimitives {
     private static long trim(Handle set, Handle string, boolean left, boolean right) {
         Elements characters = StringArguments.characters(string);
         CharacterOrder order = CharacterOrder.current();
-        BitSet unwanted = order.keys(set.get());
+        BitSet unwanted = order.keys(set.get(), characters);
         long from = 0;
         long to = characters.length();
         while (left && from < to && unwanted.get(order.key(characters.code(from)))) {

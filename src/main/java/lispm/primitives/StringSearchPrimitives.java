@@ -26,13 +26,12 @@ public final class StringSearchPrimitives {
         }
 
         static Search of(long string, long low, long high, boolean backward) {
-            Elements text =
-                    high == StringArguments.ABSENT ? Elements.active(string) : Elements.of(string, 0, high);
+            Elements text = high == StringArguments.ABSENT ? Elements.active(string) : Elements.of(string, 0, high);
             return new Search(text, Math.max(low, 0), text.length(), backward, CharacterOrder.current());
         }
 
         long forCharacter(long character, boolean wanted) {
-            int key = order.key(CharacterPrimitives.code(character));
+            int key = order.key(text.codeOf(CharacterPrimitives.code(character)));
             for (long tried = 0; tried < high - low; tried++) {
                 long index = backward ? high - 1 - tried : low + tried;
                 if ((order.key(text.code(index)) == key) == wanted) {
@@ -43,7 +42,7 @@ public final class StringSearchPrimitives {
         }
 
         long forSet(long set, boolean wanted) {
-            BitSet keys = order.keys(set);
+            BitSet keys = order.keys(set, text);
             for (long tried = 0; tried < high - low; tried++) {
                 long index = backward ? high - 1 - tried : low + tried;
                 if (keys.get(order.key(text.code(index))) == wanted) {
@@ -68,33 +67,51 @@ public final class StringSearchPrimitives {
 
     private StringSearchPrimitives() {}
 
-    @Defun(value = "%string-search-char char string from to", doc = "Like STRING-SEARCH-CHAR, but with nothing optional or coerced.")
+    @Defun(
+            value = "%string-search-char char string from to",
+            doc = "Like STRING-SEARCH-CHAR, but with nothing optional or coerced.")
     public static long searchRange(long character, long string, long from, long to) {
         Check.fixnum(character);
-        return Search.of(Check.array(string), Check.count(from), Check.count(to), false).forCharacter(character, true);
+        return Search.of(Check.array(string), Check.count(from), Check.count(to), false)
+                .forCharacter(character, true);
     }
 
-    @Defun(value = "string-search-char char string &optional from to", doc = "The index of the first occurrence of a character, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-search-char char string &optional from to",
+            doc = "The index of the first occurrence of a character, or nil.",
+            callsLisp = true)
     public static long searchCharacter(Handle character, Handle string, long from, long to) {
         return Search.forward(string, from, to).forCharacter(character.get(), true);
     }
 
-    @Defun(value = "string-search-not-char char string &optional from to", doc = "The index of the first character other than the given one, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-search-not-char char string &optional from to",
+            doc = "The index of the first character other than the given one, or nil.",
+            callsLisp = true)
     public static long searchNotCharacter(Handle character, Handle string, long from, long to) {
         return Search.forward(string, from, to).forCharacter(character.get(), false);
     }
 
-    @Defun(value = "string-search-set char-set string &optional from to", doc = "The index of the first character that is in a set, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-search-set char-set string &optional from to",
+            doc = "The index of the first character that is in a set, or nil.",
+            callsLisp = true)
     public static long searchSet(Handle set, Handle string, long from, long to) {
         return Search.forward(string, from, to).forSet(set.get(), true);
     }
 
-    @Defun(value = "string-search-not-set char-set string &optional from to", doc = "The index of the first character that is not in a set, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-search-not-set char-set string &optional from to",
+            doc = "The index of the first character that is not in a set, or nil.",
+            callsLisp = true)
     public static long searchNotSet(Handle set, Handle string, long from, long to) {
         return Search.forward(string, from, to).forSet(set.get(), false);
     }
 
-    @Defun(value = "string-search key string &optional from to", doc = "The index of the first occurrence of one string in another, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-search key string &optional from to",
+            doc = "The index of the first occurrence of one string in another, or nil.",
+            callsLisp = true)
     public static long search(Handle key, Handle string, long from, long to) {
         long start = StringArguments.checkIndex(from);
         long end = StringArguments.checkIndex(to);
@@ -102,27 +119,42 @@ public final class StringSearchPrimitives {
         return Search.forward(string, start, end).forString(key.get());
     }
 
-    @Defun(value = "string-reverse-search-char char string &optional from to", doc = "The index of the last occurrence of a character, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-reverse-search-char char string &optional from to",
+            doc = "The index of the last occurrence of a character, or nil.",
+            callsLisp = true)
     public static long reverseSearchCharacter(Handle character, Handle string, long from, long to) {
         return Search.backward(string, from, to).forCharacter(character.get(), true);
     }
 
-    @Defun(value = "string-reverse-search-not-char char string &optional from to", doc = "The index of the last character other than the given one, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-reverse-search-not-char char string &optional from to",
+            doc = "The index of the last character other than the given one, or nil.",
+            callsLisp = true)
     public static long reverseSearchNotCharacter(Handle character, Handle string, long from, long to) {
         return Search.backward(string, from, to).forCharacter(character.get(), false);
     }
 
-    @Defun(value = "string-reverse-search-set char-set string &optional from to", doc = "The index of the last character that is in a set, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-reverse-search-set char-set string &optional from to",
+            doc = "The index of the last character that is in a set, or nil.",
+            callsLisp = true)
     public static long reverseSearchSet(Handle set, Handle string, long from, long to) {
         return Search.backward(string, from, to).forSet(set.get(), true);
     }
 
-    @Defun(value = "string-reverse-search-not-set char-set string &optional from to", doc = "The index of the last character that is not in a set, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-reverse-search-not-set char-set string &optional from to",
+            doc = "The index of the last character that is not in a set, or nil.",
+            callsLisp = true)
     public static long reverseSearchNotSet(Handle set, Handle string, long from, long to) {
         return Search.backward(string, from, to).forSet(set.get(), false);
     }
 
-    @Defun(value = "string-reverse-search key string &optional from to", doc = "The index of the last occurrence of one string in another, or nil.", callsLisp = true)
+    @Defun(
+            value = "string-reverse-search key string &optional from to",
+            doc = "The index of the last occurrence of one string in another, or nil.",
+            callsLisp = true)
     public static long reverseSearch(Handle key, Handle string, long from, long to) {
         long start = StringArguments.checkIndex(from);
         long end = StringArguments.checkIndex(to);

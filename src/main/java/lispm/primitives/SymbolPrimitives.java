@@ -152,9 +152,13 @@ public final class SymbolPrimitives {
                 Area.current());
     }
 
-    @Defun(value = "get plist indicator", doc = "The value of a property, or nil.", instruction = true)
-    public static long get(long owner, long indicator) {
-        return PropertyLists.get(owner, indicator);
+    @Defun(
+            value = "get plist indicator &optional default",
+            doc = "The value of a property, or else a default.",
+            instruction = true)
+    public static long get(long owner, long indicator, long absent) {
+        long value = PropertyLists.get(owner, indicator);
+        return value != NIL || absent == NIL || getl(owner, Lists.of(indicator)) != NIL ? value : absent;
     }
 
     @Defun(value = "putprop plist value indicator", doc = "Sets a property.")

@@ -28,12 +28,13 @@ public final class CharacterSet {
     public static final int UNKNOWN = -1;
 
     private static final String GRAPHICS = "·↓αβ∧¬επλγδ↑±⊕∞∂⊂⊃∩∪∀∃⊗↔←→≠◊≤≥≡∨";
+    private static final int MOUSE_CLICKS_SHIFT = 3;
     private static final char INTEGRAL = 0177;
     static final int FIRST_KEY = 0200;
 
     /** The keys from 0200 on. The first name of each is the one that is printed. */
     private static final List<String> KEYS = List.of(
-            "NULL",
+            "NULL NUL",
             "BREAK",
             "CLEAR-INPUT CLEAR",
             "CALL",
@@ -45,7 +46,7 @@ public final class CharacterSet {
             "TAB",
             "LINE LF LINEFEED",
             "DELETE VT",
-            "PAGE CLEAR-SCREEN FORM",
+            "PAGE CLEAR-SCREEN FORM FF FORMFEED",
             "RETURN CR NEWLINE",
             "QUOTE",
             "HOLD-OUTPUT",
@@ -55,15 +56,51 @@ public final class CharacterSet {
             "STATUS",
             "END",
             "ROMAN-I",
-            "ROMAN-II",
-            "ROMAN-III",
-            "ROMAN-IV",
+            "ROMAN-II II",
+            "ROMAN-III III",
+            "ROMAN-IV IV",
             "HAND-UP",
             "HAND-DOWN",
             "HAND-LEFT",
             "HAND-RIGHT",
             "SYSTEM",
             "NETWORK");
+
+    /** The names of the graphics, from code zero on. Bell and Escape are what ASCII has at the same codes. */
+    private static final List<String> GRAPHIC_NAMES = List.of(
+            "CENTER-DOT",
+            "DOWN-ARROW",
+            "ALPHA",
+            "BETA",
+            "AND-SIGN AND",
+            "NOT-SIGN NOT",
+            "EPSILON",
+            "PI BELL",
+            "LAMBDA",
+            "GAMMA",
+            "DELTA",
+            "UP-ARROW UPARROW",
+            "PLUS-MINUS",
+            "CIRCLE-PLUS",
+            "INFINITY",
+            "PARTIAL-DELTA",
+            "LEFT-HORSESHOE",
+            "RIGHT-HORSESHOE",
+            "UP-HORSESHOE",
+            "DOWN-HORSESHOE",
+            "UNIVERSAL-QUANTIFIER FOR-ALL",
+            "EXISTENTIAL-QUANTIFIER THERE-EXISTS",
+            "CIRCLE-CROSS CIRCLE-X",
+            "DOUBLE-ARROW",
+            "LEFT-ARROW",
+            "RIGHT-ARROW",
+            "NOT-EQUAL NOT-EQUALS",
+            "ALTMODE ALT ESCAPE",
+            "LESS-OR-EQUAL",
+            "GREATER-OR-EQUAL",
+            "EQUIVALENCE",
+            "OR-SIGN OR",
+            "SPACE SP");
 
     private CharacterSet() {}
 
@@ -109,28 +146,24 @@ public final class CharacterSet {
     /** The code for a name such as {@code space}, in either case, or {@link #UNKNOWN}. */
     public static int codeNamed(String anyCase) {
         String name = anyCase.toUpperCase(Locale.ROOT);
-        for (int i = 0; i < KEYS.size(); i++) {
-            if (List.of(KEYS.get(i).split(" ", -1)).contains(name)) {
-                return FIRST_KEY + i;
+        int key = placeOf(name, KEYS);
+        if (key != UNKNOWN) {
+            return FIRST_KEY + key;
+        }
+        if (name.matches("MOUSE-(L|LEFT|M|MIDDLE|R|RIGHT|[123])(-[12])?")) {
+            int clicks = name.endsWith("-2") && !name.equals("MOUSE-2") ? 1 << MOUSE_CLICKS_SHIFT : 0;
+            return MOUSE | "LMR123".indexOf(name.charAt("MOUSE-".length())) % 3 | clicks;
+        }
+        return name.equals("INTEGRAL") ? INTEGRAL : placeOf(name, GRAPHIC_NAMES);
+    }
+
+    private static int placeOf(String name, List<String> rows) {
+        for (int i = 0; i < rows.size(); i++) {
+            if (List.of(rows.get(i).split(" ", -1)).contains(name)) {
+                return i;
             }
         }
-        return switch (name) {
-            case "SPACE", "SP" -> ' ';
-            case "ALTMODE", "ALT" -> fromHost('◊');
-            case "CIRCLE-PLUS" -> fromHost('⊕');
-            case "DELTA" -> fromHost('δ');
-            case "GAMMA" -> fromHost('γ');
-            case "INTEGRAL" -> INTEGRAL;
-            case "LAMBDA" -> fromHost('λ');
-            case "PLUS-MINUS" -> fromHost('±');
-            case "UPARROW" -> fromHost('↑');
-            default ->
-                name.matches("MOUSE-[LMR123]-[12]")
-                        ? MOUSE
-                                | "LMR123".indexOf(name.charAt("MOUSE-".length())) % 3
-                                | name.charAt(name.length() - 1) - '1' << 3
-                        : UNKNOWN;
-        };
+        return UNKNOWN;
     }
 
     /** The name of a character that does not print as itself; otherwise empty. */

@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.function.Consumer;
 import lispm.data.Packages;
 import lispm.data.Strings;
+import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.machine.Bindings;
+import lispm.machine.Calls;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
@@ -16,6 +18,8 @@ import org.jspecify.annotations.Nullable;
 public final class FileContext {
     /** Whether {@code --base} has fixed the radix of files that do not state one. */
     public static final Variable RADIX_IS_CHOSEN = Variable.special("si:*radix-is-chosen*", NIL);
+
+    private static final long ANTICIPATE = Symbols.named("si:anticipate-definition");
 
     private static final int OCTAL = 8;
     private static final int DECIMAL = 10;
@@ -34,6 +38,7 @@ public final class FileContext {
         FileContext context = new FileContext(file, warnings);
         context.bindReadtable();
         context.bindPackage();
+        context.anticipateRedefinitions();
         return context.bindRadix();
     }
 
@@ -120,6 +125,22 @@ public final class FileContext {
             }
         }
         return Packages.global();
+    }
+
+    /** A function may be called earlier in the file than it is defined, and its name may mean something else till then. */
+    private void anticipateRedefinitions() {
+        if (Symbols.peekFunction(ANTICIPATE) == Word.UNBOUND) {
+            return;
+        }
+        for (CodeScanner.Definition definition : CodeScanner.definitions(file.codes())) {
+            long symbol = Packages.find(definition.name(), Reader.currentPackage());
+            if (symbol != Packages.ABSENT && Symbols.peekFunction(symbol) != Word.UNBOUND) {
+                Calls.call(
+                        ANTICIPATE,
+                        Dialect.current().substitute(symbol, definition.name()),
+                        Word.bool(definition.isPlainFunction()));
+            }
+        }
     }
 
     private boolean bindRadix() {

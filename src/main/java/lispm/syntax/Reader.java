@@ -225,7 +225,8 @@ public final class Reader {
             case '\'' -> Lists.of(Names.QUOTE, readObject());
             case ';' -> skipLine();
             case '`' -> Backquote.readTemplate(this);
-            case ',' -> Backquote.readComma(this);
+            case ',' ->
+                backquoteDepth == 0 && Dialect.current() == Dialect.MACLISP ? NOTHING : Backquote.readComma(this);
             case '#' -> new SharpSign(this).read(list, place);
             default -> throw error("The macro character ~C has no function", Word.fixnum(code));
         };
@@ -301,7 +302,9 @@ public final class Reader {
 
     /** In Maclisp a dot is a token by itself, unless the text before it and the character after it make it a point. */
     private static boolean dotStandsAlone(CharSequence before, int after) {
-        return Dialect.current() == Dialect.MACLISP && !NumberParser.looksLikeNumber(before + "." + (char) after);
+        return Dialect.current() == Dialect.MACLISP
+                && !NumberParser.looksLikeNumber(before + "." + (char) after)
+                && !NumberParser.looksLikeNumber(before + ".");
     }
 
     private char readOctalEscape() {

@@ -10,7 +10,9 @@ import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.machine.Bindings;
 import lispm.machine.Calls;
+import lispm.machine.Handle;
 import lispm.machine.Primitive;
+import lispm.machine.Scope;
 import lispm.memory.Area;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,10 @@ public final class SharpSign {
 
     private static final long BEGIN_LABEL = Symbols.named("si:read-begin-label");
     private static final long CONSTRUCT = Symbols.named("si:read-later-object");
+
+    private static final char LEFT_HORSESHOE = 0020;
+    private static final char RIGHT_HORSESHOE = 0021;
+    private static final char NOT_EQUAL = 0032;
 
     private static final String WITHIN = "a sharp-sign abbreviation";
 
@@ -92,7 +98,14 @@ public final class SharpSign {
                 construct(
                         macro,
                         Strings.make(reader.readToken(reader.source().read()).text()));
-            case '#' -> construct(macro, NIL);
+            case '#' -> hasNumber ? construct(macro, NIL) : readSpacedCharacter();
+            case NOT_EQUAL -> {
+                // Later systems had character objects, written so. Here they are fixnums too.
+                reader.readCharacter(WITHIN);
+                yield Word.fixnum(new CharacterConstant(reader, modifiers).read(true));
+            }
+            case LEFT_HORSESHOE -> construct(macro, readUpToHorseshoe());
+            case '%' -> Dialect.current() == Dialect.MACLISP ? reader.readObject() : refuse(code);
             default -> refuse(code);
         };
     }
@@ -117,6 +130,30 @@ public final class SharpSign {
 
     private long evaluate(long form, long evaluator) {
         return reader.skipping ? NIL : Calls.call(evaluator, form);
+    }
+
+    /** The oldest way to write a character is {@code ## x}. */
+    private long readSpacedCharacter() {
+        int code = reader.readCharacter(WITHIN);
+        code = code == ' ' ? reader.readCharacter(WITHIN) : code;
+        return Word.fixnum(code == '/' ? reader.readCharacter(WITHIN) : code);
+    }
+
+    /** The type and the parts of an object that printed itself between horseshoes, last first. */
+    private long readUpToHorseshoe() {
+        try (Scope scope = Scope.open()) {
+            Handle parts = scope.hold(NIL);
+            for (int code = reader.readCharacter(WITHIN);
+                    code != RIGHT_HORSESHOE;
+                    code = reader.readCharacter(WITHIN)) {
+                if (Readtable.syntax(code) != Readtable.Syntax.WHITESPACE) {
+                    reader.source().unread(code);
+                    long part = reader.readObject();
+                    parts.set(Lists.cons(part, parts.get()));
+                }
+            }
+            return parts.get();
+        }
     }
 
     /** The library builds vectors, structures and the other objects of later syntax. */
@@ -164,10 +201,11 @@ public final class SharpSign {
         if (operator.equals("NOT")) {
             return !holds(Lists.cadr(expression));
         }
-        if (!operator.equals("OR") && !operator.equals("AND")) {
+        // The machine that compiles, LOCAL, is always the one that will run the code, TARGET.
+        boolean decisive = operator.equals("OR") || operator.equals("LOCAL") || operator.equals("TARGET");
+        if (!decisive && !operator.equals("AND")) {
             throw Reader.error("~S is not a feature, nor AND, OR or NOT of features", expression);
         }
-        boolean decisive = operator.equals("OR");
         for (long rest = Lists.cdr(expression); rest != NIL; rest = Lists.cdr(rest)) {
             if (holds(Lists.car(rest)) == decisive) {
                 return decisive;
