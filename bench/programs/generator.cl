@@ -26,7 +26,7 @@
 (defun same-fringe-p (a b)
   (do ((a (leaves a)) (b (leaves b))) (nil)
     (let ((x (next a)) (y (next b)))
-      (cond ((not (eq x y)) (return nil))
+      (cond ((not (eql x y)) (return nil))
             ((null x) (return t))))))
 
 (defun total (source)

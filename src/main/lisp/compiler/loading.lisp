@@ -3,6 +3,9 @@
 
 (si:public load readfile fasload)
 
+(defvar *installed-files* (make-equal-hash-table)
+  "For MAKE-SYSTEM: maps the true name of each file that has been loaded to the stamp that it had then.")
+
 (defun host-file-p (name)
   (let ((properties (and name (%file-properties name))))
     (and properties (not (get properties ':directory)))))
@@ -42,7 +45,9 @@
                      (unless no-message-p
                        (format t "~&Loading file ~A into package ~A~%" pathname (pkg-name package)))
                      (source-file-bindings source attributes))))
-    (if qfasl-p (%load-qfasl-file name pkg prelude) (%read-source-file name pkg prelude))
+    (let ((stamp (%file-stamp name)))
+      (if qfasl-p (%load-qfasl-file name pkg prelude) (%read-source-file name pkg prelude))
+      (puthash (car stamp) stamp *installed-files*))
     pathname))
 
 (defun load (pathname &optional pkg nonexistent-ok dont-set-default no-msg-p)

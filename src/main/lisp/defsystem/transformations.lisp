@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: defsystem -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: defsystem loading -*-
 ;;; Transformations: what a system's definition says may be done to its files (sections 24.2,
 ;;; 24.5 and 24.6). One takes its input from a module or from another transformation.
 
@@ -114,19 +114,11 @@
 
 ;;; The standard ones
 
-(defvar *installed-files* (make-equal-hash-table)
-  "Maps the true name of each file that has been loaded to the stamp that it had then.")
-
-(defun install-file (loader file)
-  (let ((stamp (file-stamp file)))
-    (funcall loader file *force-package* t)
-    (puthash (car stamp) stamp *installed-files*)))
-
 (defun fasload-1 (file)
-  (install-file #'fasload file))
+  (fasload file *force-package* t))
 
 (defun readfile-1 (file)
-  (install-file #'readfile file))
+  (readfile file *force-package* t))
 
 (defun qc-file-1 (source output)
   (qc-file source output nil nil *force-package*))

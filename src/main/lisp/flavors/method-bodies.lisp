@@ -18,6 +18,9 @@
 (defvar *uses-specials* nil
   "Set by the walk when it meets code that may look for instance variables at run time.")
 
+(defvar *rebound* nil
+  "The instance variables that the walk has seen bound at run time, as by LET-IF. They must stay special.")
+
 (defconst *value-cell-functions* '(symeval set boundp makunbound value-cell-location closure entity)
   "The functions whose first argument names special variables.")
 
@@ -34,10 +37,12 @@
 (defun open-instance-variables (form)
   (let* ((*calls-out* nil)
          (*uses-specials* nil)
+         (*rebound* nil)
          (method-p (eq (car form) 'inside-method))
          (hidden (caddr form))
          (variables (elements-not-in hidden (visible-instance-variables (cadr form))))
          (body (walk-forms (cdddr form) (elements-not-in hidden (cons 'self variables)))))
+    (if *rebound* (setq body (walk-forms (cdddr form) (elements-not-in (append *rebound* hidden) (cons 'self variables)))))
     `(let ((.self. ,(if method-p '(if (instancep .receiver.) .receiver. self) 'self)))
        (let ,(and method-p *calls-out* (not (memq 'self hidden)) '((self .self.)))
          ,(if (and *uses-specials* variables) `(%bind-instance-variables .self. ',variables) '.self.)
@@ -145,6 +150,9 @@ The second value is all the variables."
 (defun walk-call (form variables)
   (let ((head (car form)))
     (cond ((eq head 'eval) (setq *uses-specials* t *calls-out* t))
+          ((eq head '%bind-variables)
+           (dolist (name (quoted-constant (cadr form)))
+             (if (instance-variable-p name variables) (setq *rebound* (cons name *rebound*) *uses-specials* t))))
           ((memq head *value-cell-functions*)
            (note-run-time-use (if (constant-form-p (cadr form)) (cadr form) variables) variables))
           ((not (or (leaf-primitive-p head) (sends-message-p form) (eq (cadr form) '.receiver.)))

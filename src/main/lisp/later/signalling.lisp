@@ -94,7 +94,7 @@
                                       error-p condition)
                        (and invoke-debugger
                             (multiple-value-list
-                              (unhandled-error name (not (null proceed-types)) nil function "~A" (list condition)))))))
+                              (unhandled-error name (car proceed-types) nil function "~A" (list condition)))))))
       (cond ((null results) (and (null proceed-types) (resume-by-default condition)))
             ((name-is (car results) 'return-value) (cadr results))
             ((and proceed-types (name-is (car results) 'return)) (values (car proceed-types) (cadr results)))
