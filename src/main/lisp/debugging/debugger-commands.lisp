@@ -200,11 +200,11 @@
 
 ;;; Help
 
-(define-command (nil "help" "?" "h") "" "List the commands."
+(define-command (nil "help" "h" "?") "" "List the commands."
   (format t "~&A form is evaluated in the current frame, and may read and set its variables.~@
-             A command is a word, or the manual's key as spelled here, and then Return.~%")
+             Type a command and Return. On an empty line, Control-B is :c-b, Meta-B is :m-b, and so on.~%")
   (dolist (command *commands*)
-    (format t "  ~26A~8A~A~%"
-            (format nil "~{:~A ~}~A" (firstn (min 2 (length (second command))) (second command)) (fourth command))
-            (format nil "~@[:~A~]" (third command))
-            (fifth command))))
+    (let ((words (firstn (min 2 (length (second command))) (second command))))
+      (format t "  ~28A~A~%"
+              (format nil "~{:~A ~}~@[:~A ~]~A" words (third command) (fourth command))
+              (fifth command)))))

@@ -21,9 +21,11 @@
          (not (and (symbolp owner) (eq (symbol-package owner) (symbol-package '*group*)))))))
 
 (defun stopped-frames (group)
-  "The frames of a stack group, without those of the error system on top."
+  "The frames of a stack group, without those of the error system or the scheduler on top."
   (do ((frames (sg-frames group) (cdr frames)))
-      ((or (null frames) (interesting-frame-p (car frames))) frames)))
+      ((or (null frames)
+           (and (interesting-frame-p (car frames)) (neq (cdr (cadr frames)) #'si:scheduler-enter)))
+       frames)))
 
 (defun brief (object)
   "Prints an object of any size or state of repair."
@@ -77,7 +79,7 @@
 ;;; Showing
 
 (defun show-variable (kind number variable)
-  (format t "~&  ~A~@[ ~D~]~@[ (~S)~]: " kind number (car variable))
+  (format t "~&  ~A~@[ ~D~]~@[ (~S)~]: " kind number (if (eq (car variable) 'si:.receiver.) 'self (car variable)))
   (cond ((variable-filled-p variable) (brief (cadr variable)))
         (t (princ (if (cdr variable) "unbound" "not kept by the compiled code"))))
   (terpri))

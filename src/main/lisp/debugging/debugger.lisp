@@ -29,7 +29,7 @@
   "The value of SI:*DEBUGGER-HOOK* on a terminal."
   (let* ((frames (stopped-frames current-stack-group))
          (heading (string-append ">>ERROR: " (error-text control parameters))))
-    (when (trivial-error-p frames proceedable)
+    (when (trivial-error-p frames proceedable restartable)
       (format si:*console* "~&~A~%" heading)
       (if si:*reading-command* (funcall si:*console* ':clear-input))
       (si:%abort))
@@ -40,23 +40,34 @@
     (or (car (errset (si:error-message control parameters) nil))
         (format nil "~A (the message could not be made)" control))))
 
-(defun trivial-error-p (frames proceedable)
+(defun trivial-error-p (frames proceedable restartable)
   "Whether the error is in what was just typed, and has no frame of its own to look at."
   (cond (si:*reading-command*)
+        (restartable nil)
         ((zerop *level*) (and (null frames) (not proceedable)))
-        (t (or (not *evaluating*) (null frames) (<= (caar frames) *evaluating*)))))
+        ((not *evaluating*))
+        (t (dolist (frame frames t)
+             (cond ((<= (car frame) *evaluating*) (return t))
+                   ((and (interesting-frame-p frame) (neq (data-type (cdr frame)) 'dtp-u-entry)) (return nil)))))))
 
 (defun debug-interrupt ()
   "What Control-C does on a terminal. With no program running, it only drops what has been typed."
   (let ((frames (stopped-frames current-stack-group)))
     (when (or si:*reading-command* (and (null frames) si:*awaiting-input*))
-      (format si:*console* "~&")
       (si:%abort))
+    (terpri si:*console*)
     (debug-stopped ">>BREAK: Interrupted by Control-C" '(:break :no-action nil nil "Control-C") frames)))
 
 (defun debug-stopped (heading error frames)
   (let ((outcome (run-debugger current-stack-group frames heading error)))
     (if outcome (values-list outcome) (si:%abort))))
+
+(defun restore-listener-prompt ()
+  "The listener does not know that another process has borrowed the terminal."
+  (when (and (null si:*terminal-owner*) (neq current-process si:initial-process)
+             (eq (send si:initial-process ':wait-function) #'si:host-event-since-p)
+             (null (stopped-frames (send si:initial-process ':stack-group))))
+    (format si:*console* "~&> ")))
 
 (defun eh (process)
   "Holds a process or a stack group still, and looks at it in the debugger."
@@ -95,7 +106,8 @@
         (*frame* (car frames))
         (*heading* heading)
         (*error* error))
-    (si:call-owning-terminal #'(lambda () (progw *break-bindings* (command-loop))))))
+    (unwind-protect (si:call-owning-terminal #'(lambda () (progw *break-bindings* (command-loop))))
+      (restore-listener-prompt))))
 
 (defun command-loop ()
   (*catch 'leave-debugger

@@ -50,6 +50,6 @@
   (report-error nil nil nil "Interrupted by Control-C" nil))
 
 (dolist (name '(handle-interrupt handle-control-c take-control-c report-control-c sequence-break wait-for-host-event
-                call-owning-terminal process-suspend process-take-interrupts process-top-level process-run-once
+                call-owning-terminal scheduler-enter process-suspend process-take-interrupts process-top-level process-run-once
                 %call-at-top-level))
   (putprop name t ':error-reporter))

@@ -76,7 +76,6 @@
 
 (defun scheduler-top-level ()
   (without-interrupts
-    (setq *in-scheduler* t)
     (do () (nil)
       (%call-at-top-level #'scheduler-loop)
       (scheduler-recover (prog1 *examined-process* (setq *examined-process* nil))))))
@@ -89,6 +88,7 @@
 
 (defun scheduler-loop ()
   (do ((idle-since nil)) (nil)
+    (if (and (cdr active-processes) (not idle-since) *last-process*) (process-reconsider *last-process*))
     (setq current-process nil
           *events-seen* (%host-event-count))
     (scheduler-call-clock-functions)
@@ -119,7 +119,6 @@
                   (setq *examined-process* nil)))))
 
 (defun scheduler-run (process wait-over-p)
-  (when (cdr active-processes) (process-reconsider process))
   (setq *last-process* process)
   (if (%process-initial-stack-group process)
       (scheduler-resume process wait-over-p)
@@ -137,8 +136,14 @@
         *base-stack-group* (%process-initial-stack-group process)
         current-process process
         *in-scheduler* nil)
-  (stack-group-resume (%process-stack-group process) wait-over-p)
-  (setq *in-scheduler* t))
+  (stack-group-resume (%process-stack-group process) wait-over-p))
+
+(defun scheduler-enter ()
+  "Returns at the process's next turn, with whether its wait is over."
+  (setf (%process-stack-group current-process) current-stack-group)
+  (setq *last-process* current-process
+        *in-scheduler* t)
+  (stack-group-resume scheduler-stack-group nil))
 
 (defun scheduler-call-simple (process wait-over-p)
   (let ((current-process process)
@@ -183,7 +188,7 @@
       (:restart (process-start-over current-process))
       (otherwise (if (eq (%process-computation current-process) ':begun)
                      (process-end-computation current-process "Finished"))))
-    (stack-group-resume scheduler-stack-group nil)))
+    (scheduler-enter)))
 
 (defun process-take-interrupts ()
   (do () ((null (%process-interrupts current-process)))
@@ -198,9 +203,7 @@
     (without-interrupts
       (scheduler-start)
       (process-set-wait current-process whostate function arguments polled-p deadline)
-      (setf (%process-stack-group current-process) current-stack-group)
-      (setq *last-process* current-process
-            over-p (stack-group-resume scheduler-stack-group nil)))
+      (setq over-p (scheduler-enter)))
     (process-take-interrupts)))
 
 ;;; Waiting

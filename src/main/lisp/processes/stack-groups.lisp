@@ -1,7 +1,13 @@
 ;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: errors -*-
 ;;; The constants of chapter 12, and what it says of a frame's values. The rest is in Java.
 
-(si:public sys:%%specpdl-closure-binding)
+(si:public sys:%%specpdl-closure-binding sys:%current-stack-group sys:%current-stack-group-previous-stack-group)
+
+(dolist (names '((%current-stack-group current-stack-group)
+                 (%current-stack-group-previous-stack-group current-stack-group-resumer)))
+  (unless (boundp (car names))
+    (declare-special (car names) "The 4th edition's name for a variable of the running stack group.")
+    (forward-value-cell (car names) (cadr names))))
 
 (do ((names (%sg-state-names) (cdr names))
      (code 0 (1+ code)))

@@ -18,7 +18,7 @@ public final class Cells {
     }
 
     private static long readSlowly(long slot) {
-        long word = Heap.load(follow(slot));
+        long word = Heap.load(refer(slot, Watches.READ, Word.UNBOUND));
         if (Word.isSlow(word)) {
             throw unreadable(slot, word);
         }
@@ -27,7 +27,7 @@ public final class Cells {
 
     /** As {@link #read}, but an empty cell gives {@link Word#UNBOUND}. */
     public static long peek(long slot) {
-        return Word.contents(Heap.load(follow(slot)));
+        return Word.contents(Heap.load(refer(slot, Watches.READ, Word.UNBOUND)));
     }
 
     public static boolean isEmpty(long slot) {
@@ -37,7 +37,7 @@ public final class Cells {
     public static void write(long slot, long value) {
         long old = Heap.load(slot);
         if ((old & FlaggedCells.UNUSUAL) != 0) {
-            writeSlowly(follow(slot), value);
+            writeSlowly(refer(slot, Watches.WRITE, value), value);
         } else {
             Heap.store(slot, value | old & Word.PLACE_MASK);
         }
@@ -62,6 +62,27 @@ public final class Cells {
         long slot = from;
         for (long word = Heap.load(slot); Type.isInvisible(Word.type(word)); word = Heap.load(slot)) {
             slot = Word.address(word);
+        }
+        return slot;
+    }
+
+    /** As {@link #follow}, for a reference that a watch on the way may trap. */
+    private static long refer(long from, int kind, long value) {
+        long slot = from;
+        for (long word = Heap.load(slot); Type.isInvisible(Word.type(word)); word = Heap.load(slot)) {
+            slot = Word.address(word);
+            if (Word.type(word) == Type.ONE_Q_FORWARD) {
+                Watches.pass(slot, kind, Word.locative(from), value);
+            }
+        }
+        return slot;
+    }
+
+    /** As {@link #followForBinding}, for a binding that is about to be made. */
+    public static long followToBind(long from, long value) {
+        long slot = followForBinding(from);
+        if (slot != from) {
+            Watches.pass(slot, Watches.BIND, Word.locative(from), value);
         }
         return slot;
     }

@@ -37,9 +37,6 @@ public final class StackGroups implements Roots.Source {
 
     private static final Variable CURRENT = Variable.special("current-stack-group", NIL);
     private static final Variable CURRENT_RESUMER = Variable.special("current-stack-group-resumer", NIL);
-    private static final Variable OLD_CURRENT = Variable.special("sys:%current-stack-group", NIL);
-    private static final Variable OLD_CURRENT_RESUMER =
-            Variable.special("sys:%current-stack-group-previous-stack-group", NIL);
 
     private static final Variable INITIAL_OBJECT = Variable.special("sys:%initial-stack-group", NIL);
 
@@ -186,10 +183,7 @@ public final class StackGroups implements Roots.Source {
         current = group;
         group.enterProcessor();
         CURRENT.set(group.object);
-        OLD_CURRENT.set(group.object);
-        long resumer = group.resumer();
-        CURRENT_RESUMER.set(resumer);
-        OLD_CURRENT_RESUMER.set(resumer);
+        CURRENT_RESUMER.set(group.resumer());
     }
 
     /** The life of a group. An abort that finds no top level in it ends it, and goes on in its resumer. */

@@ -3,6 +3,8 @@ package lispm.primitives;
 import static lispm.memory.Word.NIL;
 
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import lispm.data.Check;
 import lispm.data.ListBuilder;
 import lispm.data.Lists;
@@ -30,8 +32,10 @@ import lispm.memory.Word;
  */
 public final class FramePrimitives {
     private static final long ERROR_REPORTER = Symbols.named(":error-reporter");
-    private static final Set<String> PARTS_OF_THE_EVALUATOR =
-            Set.of("eval", "evalhook", "apply", "funcall", "lexpr-funcall", "send", "si:%call-at-top-level");
+    private static final Set<Long> PARTS_OF_THE_EVALUATOR = Stream.of(
+                    "eval", "evalhook", "apply", "funcall", "lexpr-funcall", "send", "lexpr-send")
+            .map(Symbols::named)
+            .collect(Collectors.toSet());
 
     private FramePrimitives() {}
 
@@ -137,12 +141,12 @@ public final class FramePrimitives {
         if (Lists.isCons(name) && Lists.isCons(Lists.cdr(name)) && !Functions.isLambda(name)) {
             name = Lists.cadr(name);
         }
-        if (Symbols.isSymbol(name) && PropertyLists.get(name, ERROR_REPORTER) != NIL) {
+        if (PARTS_OF_THE_EVALUATOR.contains(name)
+                || (Symbols.isSymbol(name) && PropertyLists.get(name, ERROR_REPORTER) != NIL)) {
             return false;
         }
         if (Word.is(function, Type.PRIMITIVE)) {
-            Primitive primitive = Primitive.of(function);
-            return !primitive.has(Primitive.SPECIAL_FORM) && !PARTS_OF_THE_EVALUATOR.contains(primitive.name());
+            return !Primitive.of(function).has(Primitive.SPECIAL_FORM);
         }
         return !Word.is(function, Type.CLOSURE) && !Word.is(function, Type.ENTITY);
     }

@@ -63,6 +63,7 @@ final class FormEditor extends LineReaderImpl {
         keys.bind((Widget) this::newLine, KeyMap.alt('\r'));
         keys.bind((Widget) this::indentOrComplete, "\t");
         keys.bind((Widget) this::selfInsert, ")", "]", "}");
+        DebuggerKeys.bind(this, keys);
     }
 
     /** Edits one form or line. The prompt is plain text, and the cursor is at the left margin. */
