@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import lispm.data.Symbols;
+import lispm.eval.HotSpots;
 import lispm.jit.Jit;
 import lispm.machine.ControlC;
 import lispm.memory.Word;
@@ -29,6 +30,7 @@ final class MachineRun {
         }
         if (options.jitThreshold >= 0) {
             Jit.install(options.jitThreshold);
+            HotSpots.compileAfter(options.jitThreshold / 4);
         }
         if (options.maclisp) {
             Readtable.CURRENT.set(Dialect.MACLISP.readtable().get());

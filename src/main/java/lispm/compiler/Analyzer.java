@@ -86,7 +86,11 @@ final class Analyzer {
         Safepoints.check();
         environment.compilation().check(form, environment.procedure());
         boolean isGlobal = LocalFunctions.find(form.car()) == NIL;
-        if (isGlobal && optimize(form)) {
+        StandInCompiler standIn = environment.compilation().standIn;
+        if (standIn != null && !standIn.admits(form.car())) {
+            return operation("eval", new Node.Constant(form));
+        }
+        if (standIn == null && isGlobal && optimize(form)) {
             return analyze(form.get(), environment);
         }
         if (Macros.isLambdaMacroCall(form.car())) {

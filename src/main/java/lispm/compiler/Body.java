@@ -52,7 +52,7 @@ record Body(Handle forms, Handle specials, Handle notes) {
     }
 
     Binding bind(long symbol, Environment environment) {
-        Binding variable = declares(UNSPECIAL, symbol)
+        Binding variable = declares(UNSPECIAL, symbol) && !environment.mimicsEvaluator()
                 ? new Binding(Handle.of(Symbols.variable(symbol)), false, environment.procedure())
                 : environment.bind(symbol, Lists.memq(symbol, specials.get()) != NIL);
         variable.used = declares(Names.IGNORE, symbol);

@@ -82,7 +82,10 @@ final class CallForms {
         if (Lists.isCons(designator) && !Functions.isLambda(designator) && !Macros.isLambdaMacroCall(designator)) {
             return new Node.Call(function(SPEC_DEFINITION, environment), List.of(Analyzer.constant(designator)));
         }
-        return function(Macros.expandLambdaMacros(designator), environment);
+        long function = Macros.expandLambdaMacros(designator);
+        return Lists.isCons(function) && environment.mimicsEvaluator()
+                ? Analyzer.constant(function)
+                : function(function, environment);
     }
 
     /** What the car of a form calls. */

@@ -10,6 +10,7 @@ import lispm.data.Variable;
 import lispm.machine.Calls;
 import lispm.machine.Handle;
 import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
 
 /** What all the procedures of one call to the compiler share: the depth of its recursion, and matter for warnings. */
 final class Compilation {
@@ -24,10 +25,18 @@ final class Compilation {
     private static final long CHECK_CLOSED = Symbols.named("compiler:check-closed-over");
     private static final long CHECK_FREE = Symbols.named("compiler:check-free");
 
-    private final boolean warns = SOURCE.isTrue();
+    /** Set if the code must do just what the evaluator would. */
+    final @Nullable StandInCompiler standIn;
+
+    private final boolean warns;
     private final List<Binding> bound = new ArrayList<>();
     private final List<Binding> undeclared = new ArrayList<>();
     private int depth;
+
+    Compilation(@Nullable StandInCompiler standIn) {
+        this.standIn = standIn;
+        warns = standIn == null && SOURCE.isTrue();
+    }
 
     /** Goes some levels deeper; a negative number comes back. */
     void descend(int levels) {

@@ -32,6 +32,10 @@ record Environment(
         return procedure.compilation;
     }
 
+    boolean mimicsEvaluator() {
+        return compilation().standIn != null;
+    }
+
     Environment withContour() {
         return new Environment(this, procedure, new Contour(), null, null, false);
     }
@@ -58,7 +62,11 @@ record Environment(
 
     /** A new variable. Nil names one that cannot be referred to. */
     Binding bind(long symbol, boolean declaredSpecial) {
-        boolean special = symbol != NIL && (isSpecial(Symbols.variable(symbol)) || declaredSpecial);
+        StandInCompiler standIn = compilation().standIn;
+        boolean special = symbol != NIL
+                && (isSpecial(Symbols.variable(symbol))
+                        || declaredSpecial
+                        || (standIn != null && !standIn.hides(symbol)));
         Binding bound = new Binding(Handle.of(symbol), special, procedure);
         compilation().noteBound(bound);
         return bound;
@@ -94,7 +102,7 @@ record Environment(
     /** The variable that a symbol means here. One that nothing binds is special, and so may be an instance variable. */
     Binding lookUp(long symbol) {
         Binding found = find(symbol);
-        if (found == null || found.special) {
+        if ((found == null || found.special) && !mimicsEvaluator()) {
             InstanceVariables.noteSpecialUse(symbol);
         }
         if (found != null) {

@@ -78,7 +78,7 @@ final class LambdaAnalyzer {
         LocalFunctionForms.describeOwnName(name, lambda);
         long definition = Functions.lambdaListAndBody(lambda);
         Body body = Body.of(Lists.cdr(definition));
-        if (Lists.assq(UNROLLED_LISTS, body.notes().get()) != NIL) {
+        if (Lists.assq(UNROLLED_LISTS, body.notes().get()) != NIL && (outer == null || !outer.mimicsEvaluator())) {
             Handle heldName = Handle.of(name);
             long unrolled = Calls.call(UNROLL, lambda, name, Word.bool(outer != null && !outer.isEmpty()));
             Bindings.unbindTo(mark);

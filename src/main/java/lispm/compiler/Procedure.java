@@ -22,8 +22,12 @@ final class Procedure {
     int innerCount;
 
     Procedure(@Nullable Procedure outer, Handle name, Handle debuggingInfo) {
+        this(outer, outer == null ? new Compilation(null) : outer.compilation, name, debuggingInfo);
+    }
+
+    Procedure(@Nullable Procedure outer, Compilation compilation, Handle name, Handle debuggingInfo) {
         this.outer = outer;
-        this.compilation = outer == null ? new Compilation() : outer.compilation;
+        this.compilation = compilation;
         this.name = name;
         this.debuggingInfo = debuggingInfo;
     }

@@ -7,6 +7,7 @@ import lispm.data.Equality;
 import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.machine.Bindings;
+import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
 import lispm.machine.Primitive;
@@ -85,6 +86,7 @@ public final class ControlForms {
             return NIL;
         }
         long mark = Throws.openExit(tagFor(subforms.get()));
+        long start = HotSpots.tick();
         while (rest.isCons()) {
             long statement = rest.pop();
             if (Lists.isCons(statement) && outcomeOf(statement) == Values.THROW) {
@@ -93,6 +95,13 @@ public final class ControlForms {
                     return outcome == Values.THROW ? outcome : Values.ofList(Values.nth(outcome, 1));
                 }
                 rest.set(Values.first(outcome));
+                if (HotSpots.isHotSince(start)) {
+                    long continuation = HotSpots.continuation(subforms.get(), rest.car());
+                    if (continuation != NIL) {
+                        return Calls.outcome(continuation);
+                    }
+                    start = Long.MAX_VALUE;
+                }
                 Throws.openExit(tagFor(subforms.get()));
                 Safepoints.check();
             }

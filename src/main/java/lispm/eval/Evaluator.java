@@ -18,6 +18,7 @@ import lispm.machine.Primitive;
 import lispm.machine.Processor;
 import lispm.machine.Safepoints;
 import lispm.machine.Scope;
+import lispm.machine.StandIns;
 import lispm.machine.Values;
 import lispm.memory.LispError;
 import lispm.memory.Type;
@@ -29,7 +30,7 @@ import lispm.syntax.Dialect;
  * so that {@code go} and {@code return} cost no Java exception.
  */
 public final class Evaluator {
-    public static final Variable HOOK = Variable.special("evalhook", NIL);
+    public static final Variable HOOK = StandIns.EVAL_HOOK;
 
     private static final long MACLISP_FUNCTION = Symbols.named("si:maclisp-function");
 

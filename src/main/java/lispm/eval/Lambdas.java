@@ -19,6 +19,7 @@ import lispm.machine.Parameters;
 import lispm.machine.Parameters.Mode;
 import lispm.machine.Safepoints;
 import lispm.memory.LispError;
+import lispm.memory.Type;
 import lispm.memory.Word;
 
 /** Applies interpreted functions. The lambda list is read afresh at each call, so editing a definition takes effect. */
@@ -30,6 +31,20 @@ public final class Lambdas implements Calls.Applier {
 
     @Override
     public long apply(long frame, int count) {
+        long applied = Frames.get(frame, Frames.FUNCTION);
+        long standIn = Functions.isLambda(applied) ? HotSpots.standIn(applied) : NIL;
+        if (Word.is(standIn, Type.FEF)) {
+            Frames.set(frame, Frames.FUNCTION, standIn);
+            return Calls.dispatch(frame, count);
+        }
+        long start = HotSpots.tick();
+        Handle function = Handle.of(Frames.get(frame, Frames.FUNCTION));
+        long outcome = interpret(frame, count);
+        HotSpots.charge(function.get(), HotSpots.tick() - start);
+        return outcome;
+    }
+
+    private static long interpret(long frame, int count) {
         long mark = BindingEntries.anchor();
         Safepoints.check();
         long function = Frames.get(frame, Frames.FUNCTION);

@@ -64,9 +64,17 @@ public final class LocalFunctions {
         return Lists.cons(Names.NAMED_LAMBDA, Lists.cons(heading, Functions.lambdaListAndBody(lambda)));
     }
 
+    static boolean isEnclosed(long lambda) {
+        return holderOf(lambda) != NIL;
+    }
+
+    private static long holderOf(long lambda) {
+        return Lists.cdr(Lists.assq(SCOPE, Functions.recordedDebuggingInfo(lambda)));
+    }
+
     /** Binds the alist for the body of an interpreted function. */
     static void enter(long lambda) {
-        long holder = Lists.cdr(Lists.assq(SCOPE, Functions.recordedDebuggingInfo(lambda)));
+        long holder = holderOf(lambda);
         if (holder != NIL || DEFINITIONS.isTrue()) {
             Bindings.bind(DEFINITIONS, Symbols.value(holder));
         }

@@ -32,11 +32,9 @@ final class Classes {
     private static final ClassDesc ENTRY = ClassDesc.of(Code.Entry.class.getName());
     private static final MethodTypeDesc FRAME_ONLY = MethodTypeDesc.of(CD_long, CD_long);
     private static final ClassDesc CALL_SITE = ClassDesc.of(MutableCallSite.class.getName());
-    private static final String VALIDITY = "VALIDITY";
+    private static final ClassDesc UNIT = ClassDesc.of(Unit.class.getName());
+    private static final String CONSTANT = "CONSTANT";
     private static final int LONGEST_NAME = 40;
-
-    /** For the initializer of the class that is being loaded. */
-    static @Nullable MutableCallSite validityOfNewClass;
 
     private Classes() {}
 
@@ -60,19 +58,12 @@ final class Classes {
         ClassDesc self = className(code);
         MethodTypeDesc signature = translation.isLoopEntry() ? FRAME_ONLY : signature(code);
         Flow flow = new Flow(translation, layout);
-        validityOfNewClass = translation.validity();
+
         try {
             return load(
                     self,
-                    type -> type.withSuperclass(ENTRY)
-                            .withField(VALIDITY, CALL_SITE, ClassFile.ACC_STATIC | ClassFile.ACC_FINAL)
-                            .withMethodBody(
-                                    ConstantDescs.CLASS_INIT_NAME,
-                                    MTD_void,
-                                    ClassFile.ACC_STATIC,
-                                    body -> Support.call(body, "validityOfNewClass")
-                                            .putstatic(self, VALIDITY, CALL_SITE)
-                                            .return_())
+                    translation.validity(),
+                    type -> withConstant(type.withSuperclass(ENTRY), self, CALL_SITE)
                             .withMethodBody(
                                     INIT_NAME,
                                     MTD_void,
@@ -100,7 +91,7 @@ final class Classes {
 
     /** Pushes two references that are the same while a translation's assumptions hold. */
     static CodeBuilder compareValidity(CodeBuilder body, ClassDesc self) {
-        return body.getstatic(self, VALIDITY, CALL_SITE)
+        return body.getstatic(self, CONSTANT, CALL_SITE)
                 .invokevirtual(CALL_SITE, "getTarget", MethodTypeDesc.of(ConstantDescs.CD_MethodHandle))
                 .getstatic(ClassDesc.of(Translation.class.getName()), "VALID", ConstantDescs.CD_MethodHandle);
     }
@@ -114,21 +105,27 @@ final class Classes {
     }
 
     /** A {@code run} method for a function that is not translated: it fills in the frame and enters that. */
-    static MethodHandle bridgeTo(Code code) {
+    static MethodHandle bridgeTo(Unit unit) {
+        Code code = unit.code();
         MethodHandles.Lookup bridge = load(
                 className(code),
-                type -> type.withMethodBody(RUN, signature(code), ClassFile.ACC_STATIC, body -> {
-                    Support.call(body.lload(0).loadConstant(Frames.FUNCTION).loadConstant(code.fef()), "spill");
-                    for (int slot = firstPassed(code); slot < endOfPassed(code); slot++) {
-                        Support.call(
-                                body.lload(0)
-                                        .loadConstant(slot)
-                                        .lload(body.parameterSlot(1 + slot - firstPassed(code))),
-                                "spill");
-                    }
-                    Support.call(body.lload(0).loadConstant(code.fef()), "enter")
-                            .lreturn();
-                }));
+                unit,
+                type -> withConstant(type, className(code), UNIT)
+                        .withMethodBody(RUN, signature(code), ClassFile.ACC_STATIC, body -> {
+                            Support.call(
+                                    body.lload(0).loadConstant(Frames.FUNCTION).loadConstant(code.fef()), "spill");
+                            for (int slot = firstPassed(code); slot < endOfPassed(code); slot++) {
+                                Support.call(
+                                        body.lload(0)
+                                                .loadConstant(slot)
+                                                .lload(body.parameterSlot(1 + slot - firstPassed(code))),
+                                        "spill");
+                            }
+                            body.getstatic(className(code), CONSTANT, UNIT)
+                                    .lload(0)
+                                    .invokevirtual(UNIT, "enterByBridge", FRAME_ONLY)
+                                    .lreturn();
+                        }));
         return runMethod(bridge, code);
     }
 
@@ -143,9 +140,28 @@ final class Classes {
         return ClassDesc.of(text.toString());
     }
 
-    private static MethodHandles.Lookup load(ClassDesc name, Consumer<ClassBuilder> contents) {
+    /** Gives a class a static final field, which holds the object that it is loaded with. */
+    private static ClassBuilder withConstant(ClassBuilder type, ClassDesc self, ClassDesc constant) {
+        return type.withField(CONSTANT, constant, ClassFile.ACC_STATIC | ClassFile.ACC_FINAL)
+                .withMethodBody(
+                        ConstantDescs.CLASS_INIT_NAME,
+                        MTD_void,
+                        ClassFile.ACC_STATIC,
+                        body -> Support.call(
+                                        body.invokestatic(
+                                                ConstantDescs.CD_MethodHandles,
+                                                "lookup",
+                                                MethodTypeDesc.of(ConstantDescs.CD_MethodHandles_Lookup)),
+                                        "classData")
+                                .checkcast(constant)
+                                .putstatic(self, CONSTANT, constant)
+                                .return_());
+    }
+
+    private static MethodHandles.Lookup load(ClassDesc name, Object constant, Consumer<ClassBuilder> contents) {
         try {
-            return MethodHandles.lookup().defineHiddenClass(ClassFile.of().build(name, contents), true);
+            return MethodHandles.lookup()
+                    .defineHiddenClassWithClassData(ClassFile.of().build(name, contents), constant, true);
         } catch (IllegalAccessException impossible) {
             throw new IllegalStateException(impossible);
         }

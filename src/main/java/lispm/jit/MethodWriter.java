@@ -25,7 +25,7 @@ final class MethodWriter {
     final ClassDesc self;
     private final Label[] labels;
     private final Label[] guardExits;
-    private final Label[] exceptionExits;
+    private final Label[] commonExits;
     private final BitSet targets = new BitSet();
     private final ArrayDeque<Runnable> rarePaths = new ArrayDeque<>();
     private final CallWriter calls;
@@ -42,7 +42,7 @@ final class MethodWriter {
         calls = new CallWriter(this);
         labels = new Label[flow.layout.plans().size()];
         guardExits = new Label[labels.length];
-        exceptionExits = new Label[labels.length];
+        commonExits = new Label[labels.length];
         for (int index = 0; index < labels.length; index++) {
             labels[index] = body.newLabel();
             if (step(index).isBranch()) {
@@ -203,24 +203,26 @@ final class MethodWriter {
     /** Where to go when a guard fails, with the slots still as they were before a step. */
     Label wrongGuess(int index) {
         if (guardExits[index] == null) {
-            Label exit = exceptionExit(index);
-            guardExits[index] = rarely(() -> body.aconst_null().goto_(exit));
+            Label common = commonExit(index);
+            guardExits[index] = rarely(() -> body.aconst_null().goto_(common));
         }
         return guardExits[index];
     }
 
-    private Label exceptionExit(int index) {
-        if (exceptionExits[index] == null) {
-            exceptionExits[index] = rarely(() -> exit(body, index, flow.before(index)));
+    private Label commonExit(int index) {
+        if (commonExits[index] == null) {
+            commonExits[index] = rarely(() -> exit(body, index, flow.before(index)));
         }
-        return exceptionExits[index];
+        return commonExits[index];
     }
 
     /** Writes code that, if it throws, has the interpreter do its step instead and signal the error properly. */
     void guarded(int index, Runnable code) {
         Label start = body.newBoundLabel();
         code.run();
-        body.exceptionCatchAll(start, body.newBoundLabel(), exceptionExit(index));
+        Label common = commonExit(index);
+        // HotSpot's first compiler refuses a handler that can also be jumped to.
+        body.exceptionCatchAll(start, body.newBoundLabel(), rarely(() -> body.goto_(common)));
     }
 
     /** Sends a throw out of a step on its way. A debugger may have aimed it at an expanded call, which needs a frame. */

@@ -2,9 +2,10 @@ package lispm.jit;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
+import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
+import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
-import java.lang.invoke.MutableCallSite;
 import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.Map;
@@ -12,7 +13,6 @@ import java.util.Objects;
 import lispm.data.Flonums;
 import lispm.machine.Arguments;
 import lispm.machine.Calls;
-import lispm.machine.Code;
 import lispm.machine.FrameExits;
 import lispm.machine.Frames;
 import lispm.machine.Primitive;
@@ -79,8 +79,8 @@ final class Support {
         return Exits.leave(cause, frame, exit);
     }
 
-    static @Nullable MutableCallSite validityOfNewClass() {
-        return Classes.validityOfNewClass;
+    static Object classData(MethodHandles.Lookup loading) throws IllegalAccessException {
+        return MethodHandles.classData(loading, ConstantDescs.DEFAULT_NAME, Object.class);
     }
 
     static boolean isDue(long top) {
@@ -113,10 +113,6 @@ final class Support {
 
     static void setStackPointer(long top) {
         Processor.current().popTo(top);
-    }
-
-    static long enter(long frame, long fef) {
-        return Code.of(fef).enter(frame);
     }
 
     static long dispatch(long frame, int count) {

@@ -23,6 +23,7 @@ final class Translation implements Assumptions.Dependent {
     private final int firstStep;
     private MethodHandles.@Nullable Lookup loaded;
     private Code.@Nullable Entry entry;
+    private @Nullable MethodHandle method;
     private int exits;
 
     /** HotSpot takes its target for a constant, so a running translation learns at no cost that it has been dropped. */
@@ -69,7 +70,10 @@ final class Translation implements Assumptions.Dependent {
     }
 
     MethodHandle method() {
-        return Classes.runMethod(Objects.requireNonNull(loaded), code());
+        if (method == null) {
+            method = Classes.runMethod(Objects.requireNonNull(loaded), code());
+        }
+        return method;
     }
 
     MutableCallSite validity() {

@@ -1,22 +1,37 @@
 package lispm.jit;
 
 import java.lang.invoke.CallSite;
+import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
+import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import lispm.machine.Code;
 import org.jspecify.annotations.Nullable;
 
 /** One function's translations, and the call site through which other translated code calls it. */
 final class Unit {
+    /** Callers that linked longer ago than this may have been compiled by HotSpot, and a new target would undo that. */
+    private static final long FRESH_NANOS = 30_000_000;
+
+    /** So they keep going through the bridge, until that has cost about as much as compiling them again. */
+    private static final int MOST_BRIDGED_CALLS = 3_000_000;
+
     private static final Map<Code, Unit> UNITS = new HashMap<>();
 
     private final Code code;
     private final Map<Integer, Translation> loops = new HashMap<>();
     private @Nullable Translation whole;
-    private @Nullable MutableCallSite callSite;
+    private final List<MutableCallSite> callSites = new ArrayList<>();
+    /** The newest call site, while it is still right for new callers. */
+    private @Nullable MutableCallSite offered;
+
+    private long offeredAt;
+    private int bridgedCalls;
+    private @Nullable MethodHandle bridge;
     private int dropped;
 
     private Unit(Code code) {
@@ -36,11 +51,20 @@ final class Unit {
     @SuppressWarnings("unused")
     static CallSite link(MethodHandles.Lookup caller, String name, MethodType type, long fef) {
         Unit unit = of(Code.of(fef));
-        if (unit.callSite == null) {
-            unit.callSite = new MutableCallSite(type);
-            unit.retarget();
+        if (unit.offered == null) {
+            unit.offered = new MutableCallSite(unit.target());
+            unit.offeredAt = System.nanoTime();
+            unit.callSites.add(unit.offered);
         }
-        return unit.callSite;
+        return unit.offered;
+    }
+
+    /** Enters the function for a caller whose call site has no translation to go to. */
+    long enterByBridge(long frame) {
+        if (whole != null && ++bridgedCalls == MOST_BRIDGED_CALLS) {
+            retarget();
+        }
+        return code.enter(frame);
     }
 
     Code code() {
@@ -56,7 +80,12 @@ final class Unit {
         whole = Translation.of(this, Translation.FUNCTION_ENTRY);
         if (whole != null) {
             code.setEntry(whole.entry());
-            retarget();
+            bridgedCalls = 0;
+            if (System.nanoTime() - offeredAt < FRESH_NANOS && callSites.size() == 1) {
+                retarget();
+            } else {
+                offered = null;
+            }
         }
     }
 
@@ -80,9 +109,21 @@ final class Unit {
         }
     }
 
+    private MethodHandle target() {
+        if (whole != null) {
+            return whole.method();
+        }
+        if (bridge == null) {
+            bridge = Classes.bridgeTo(this);
+        }
+        return bridge;
+    }
+
     private void retarget() {
-        if (callSite != null) {
-            callSite.setTarget(whole != null ? whole.method() : Classes.bridgeTo(code));
+        for (MutableCallSite site : callSites) {
+            if (site.getTarget() != target()) {
+                site.setTarget(target());
+            }
         }
     }
 }
