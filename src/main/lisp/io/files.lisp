@@ -14,7 +14,7 @@
 (defvar *file-byte-size*)               ;Nil for text.
 (defvar *file-properties*)              ;Headed by the true name; nil until an output file exists.
 (defvar *file-doomed-p*)                ;Delete it on closing.
-(defvar *file-buffer*)                  ;What :GET-INPUT-BUFFER last returned.
+(defvar *file-buffer*)                  ;The pointers at the start and end of the last :GET-INPUT-BUFFER.
 
 (defmacro file-operation (form error-p)
   "The value of a call to a file primitive. If the host refuses, an error or else its message."
@@ -69,13 +69,15 @@
   (if *file-properties* (get *file-properties* ':creation-date) (%file-clock)))
 
 (defun file-stream-input-buffer (eof)
-  "The buffer holds the next byte alone, which stays unread until the buffer is advanced."
-  (let ((byte (host-stream ':tyi eof)))
-    (when byte
-      (host-stream ':untyi byte)
-      (or *file-buffer* (setq *file-buffer* (make-array 1 ':type (if *file-byte-size* 'art-16b 'art-unicode-string))))
-      (aset byte *file-buffer* 0)
-      (values *file-buffer* 0 1))))
+  (let ((buffer (%peek-file *host-stream-number*))
+        (start (host-stream ':read-pointer)))
+    (setq *file-buffer* (cons start (+ start (string-length buffer))))
+    (if (zerop (string-length buffer)) (host-stream ':tyi eof) (values buffer 0 (string-length buffer)))))
+
+(defun file-stream-advance (index)
+  (when *file-buffer*
+    (dotimes (i (- (if index (+ (car *file-buffer*) index) (cdr *file-buffer*)) (host-stream ':read-pointer)))
+      (host-stream ':tyi))))
 
 (defun file-stream-operations ()
   (append (let ((operations (host-stream ':which-operations)))
@@ -104,7 +106,7 @@
     (:rename (file-stream-rename (car arguments) (if (cdr arguments) (cadr arguments) t)))
     (:rewind (host-stream ':set-pointer 0))
     (:get-input-buffer (file-stream-input-buffer (car arguments)))
-    (:advance-input-buffer (or (eq (car arguments) 0) (host-stream ':tyi)) nil)
+    (:advance-input-buffer (file-stream-advance (car arguments)))
     (:which-operations (file-stream-operations))
     ((:operation-handled-p :send-if-handles)
      (stream-default-handler *file-stream* operation (car arguments) (cdr arguments)))

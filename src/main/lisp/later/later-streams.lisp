@@ -113,7 +113,7 @@
 
 (defun make-string-output-stream ()
   "A stream that keeps its output for GET-OUTPUT-STREAM-STRING."
-  (make-target-string-stream (make-array 16 ':type 'art-fat-string ':leader-list '(0)) nil))
+  (make-target-string-stream (make-array 16 ':type 'art-unicode-string ':leader-list '(0)) nil))
 
 (defun get-output-stream-string (stream)
   "What has been written to a string output stream since the last call."

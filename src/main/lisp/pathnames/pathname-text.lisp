@@ -18,7 +18,7 @@
 (defun codes-text (codes)
   (let ((text (make-array (length codes) ':type (if (loop for code in codes always (< (\ code *quoted*) 256))
                                                     'art-string
-                                                  'art-fat-string))))
+                                                  'art-unicode-string))))
     (loop for code in codes and index from 0 do (aset (\ code *quoted*) text index))
     text))
 

@@ -165,9 +165,9 @@ public final class Reader {
         try (Scope _ = Scope.open()) {
             PartialList list = new PartialList(null);
             while (true) {
+                Safepoints.check();
                 long item = readElement(list);
                 if (item == OPEN) {
-                    Safepoints.check();
                     list = new PartialList(list);
                 } else if (item == CLOSE || (item == DOT && !skipping)) {
                     long whole = item == CLOSE ? list.finish(NIL) : readDottedTail(list);

@@ -18,12 +18,16 @@ public final class Terminal extends HostStream {
     private static final int BUFFER_BYTES = 8192;
     private static final int SECOND_HALF_OF_LINE_END = -2;
 
+    /** Enough for cleanups to run. A program that ignores a closed pipe would otherwise never end. */
+    private static final int MOST_FAILURES = 100;
+
     private final FileOutputStream output;
     private final ByteArrayOutputStream buffer = new ByteArrayOutputStream();
     private @Nullable Keyboard keyboard;
     private boolean interactive;
     private final Deque<Integer> pushedBack = new ArrayDeque<>();
     private boolean afterCarriageReturn;
+    private int failures;
 
     Terminal(FileDescriptor descriptor) {
         output = new FileOutputStream(descriptor);
@@ -159,6 +163,10 @@ public final class Terminal extends HostStream {
                 buffer.writeTo(output);
             }
         } catch (IOException failure) {
+            if (++failures == MOST_FAILURES) {
+                System.err.println(">>ERROR: The output cannot be written: " + failure.getMessage());
+                Runtime.getRuntime().halt(1);
+            }
             throw LispError.of("The output cannot be written: ~A", Strings.make(String.valueOf(failure.getMessage())));
         } finally {
             buffer.reset();
