@@ -60,7 +60,10 @@
 
 (defun debug-stopped (heading error frames)
   (let ((outcome (run-debugger current-stack-group frames heading error)))
-    (if outcome (values-list outcome) (si:%abort))))
+    (cond (outcome (values-list outcome))
+          ;; A restart that is in force under another debugger is outside that one.
+          (t (if (zerop *level*) (invoke-resume-handler (make-condition 'sys:abort)))
+             (si:%abort)))))
 
 (defun restore-listener-prompt ()
   "The listener does not know that another process has borrowed the terminal."

@@ -136,6 +136,9 @@
 
 ;;; Change
 
+(defvar *flavor-epoch* (ncons nil)
+  "A cons that is replaced whenever an instantiated flavor changes. Unlike a count, it means nothing in another world.")
+
 (defun descriptors-using (flavor)
   (let ((found nil))
     (when *instance-descriptors*
@@ -149,6 +152,7 @@
   (if operation (remhash operation (descriptor-handlers descriptor)) (clrhash (descriptor-handlers descriptor)))
   (setf (descriptor-known-operations descriptor) nil
         (descriptor-ready-p descriptor) nil)
+  (setq *flavor-epoch* (ncons nil))
   (forget-cached-handlers))
 
 (defun descriptor-fits-p (descriptor flavor)

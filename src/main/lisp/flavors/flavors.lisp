@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: instances -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: constructors -*-
 ;;; The flavors that the system supplies (sections 20.11 and 20.16), and DESCRIBE-FLAVOR.
 ;;; A file of the library that defines flavors requires this one.
 

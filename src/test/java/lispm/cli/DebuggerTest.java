@@ -90,6 +90,14 @@ class DebuggerTest {
     }
 
     @Test
+    void abortingGoesToARestartThatTheProgramOffers() {
+        try (PseudoTerminal terminal = start("--compile")) {
+            answer(terminal, "(list 'after (catch-error-restart (sys:abort \"Skip it\") (frame 'wide)))", DEBUGGER);
+            assertThat(answer(terminal, ":a", LISTENER)).contains("(AFTER NIL)");
+        }
+    }
+
+    @Test
     void controlCBreaksIntoALoopAndIntoAWaitForInput() {
         try (PseudoTerminal terminal = start("--compile")) {
             answer(terminal, "(spin 1)", "SPINNING");
