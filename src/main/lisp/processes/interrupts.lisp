@@ -28,7 +28,8 @@
 
 (defun handle-interrupt ()
   "The machine calls this at the first safepoint after Control-C or a tick of the clock."
-  (if (%take-control-c) (handle-control-c) (sequence-break)))
+  (cond ((%take-control-c) (scheduler-set-clock) (handle-control-c))
+        (t (sequence-break))))
 
 (defun handle-control-c ()
   "It is for the process at the terminal. If that has not answered the last one, it stops whatever is in the way."

@@ -125,18 +125,20 @@
     (scheduler-call-simple process wait-over-p)))
 
 (defun scheduler-resume (process wait-over-p)
-  (unless (and (eq (%process-computation process) ':begun) (sg-resumable-p (%process-stack-group process)))
-    (setf (%process-stack-group process) (%process-initial-stack-group process))
-    (stack-group-preset (%process-stack-group process) #'process-top-level (%process-computation process))
-    (setf (%process-computation process) ':begun))
-  (process-set-wait process "run" #'true nil nil nil)
-  (scheduler-note-deadlines)
-  (scheduler-set-clock)
-  (setq *turn-start* (time:microsecond-time)
-        *base-stack-group* (%process-initial-stack-group process)
-        current-process process
-        *in-scheduler* nil)
-  (stack-group-resume (%process-stack-group process) wait-over-p))
+  (let ((fresh-p (not (and (eq (%process-computation process) ':begun)
+                           (sg-resumable-p (%process-stack-group process))))))
+    (when fresh-p
+      (setf (%process-stack-group process) (%process-initial-stack-group process))
+      (stack-group-preset (%process-stack-group process) #'process-top-level (%process-computation process))
+      (setf (%process-computation process) ':begun))
+    (process-set-wait process "run" #'true nil nil nil)
+    (scheduler-note-deadlines)
+    (scheduler-set-clock)
+    (setq *turn-start* (time:microsecond-time)
+          *base-stack-group* (%process-initial-stack-group process)
+          current-process process
+          *in-scheduler* fresh-p)
+    (stack-group-resume (%process-stack-group process) wait-over-p)))
 
 (defun scheduler-enter ()
   "Returns at the process's next turn, with whether its wait is over."
@@ -178,11 +180,14 @@
 ;;; The life of a process
 
 (defun process-top-level (start-p)
-  (%call-at-top-level #'(lambda ()
-                          (process-take-interrupts)
-                          (let ((form (%process-initial-form current-process)))
-                            (if start-p (apply (car form) (cdr form))))))
+  "It can be preempted, and so be made to abort, only inside its top level."
   (without-interrupts
+    (setq *in-scheduler* nil)
+    (%call-at-top-level #'(lambda ()
+                            (let ((inhibit-scheduling-flag nil))
+                              (process-take-interrupts)
+                              (let ((form (%process-initial-form current-process)))
+                                (if start-p (apply (car form) (cdr form)))))))
     (selectq (%process-fate current-process)
       (:kill (process-bury current-process))
       (:restart (process-start-over current-process))
@@ -264,9 +269,9 @@
 
 (defun sequence-break ()
   "Called at each tick. One that finds scheduling inhibited leaves the break to a later one."
-  (when (and *scheduler-started* (not inhibit-scheduling-flag) (not *in-scheduler*)
-             (without-interrupts (sequence-break-due-p)))
-    (process-allow-schedule)))
+  (if (and *scheduler-started* (not inhibit-scheduling-flag) (not *in-scheduler*) (sequence-break-due-p))
+      (process-allow-schedule)
+    (scheduler-set-clock)))
 
 ;;; Booting
 

@@ -13,9 +13,14 @@ public final class Clock {
     private static @Nullable Thread thread;
     private static volatile boolean running;
 
+    /** A tick waits until Lisp has dealt with the last, or a slow machine would do nothing else. */
+    private static volatile boolean awaited;
+
     private Clock() {}
 
+    /** Also asks for the next tick. */
     public static void setRunning(boolean wanted) {
+        awaited = wanted;
         if (wanted == running) {
             return;
         }
@@ -30,7 +35,8 @@ public final class Clock {
     private static void tick() {
         while (true) {
             LockSupport.parkNanos(running ? TICK_NANOSECONDS : Long.MAX_VALUE);
-            if (running) {
+            if (awaited) {
+                awaited = false;
                 Mutator.current().poll().request(Poll.Request.INTERRUPT);
             }
         }

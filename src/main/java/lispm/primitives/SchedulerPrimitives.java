@@ -20,7 +20,9 @@ import lispm.syntax.Terminal;
 public final class SchedulerPrimitives {
     private SchedulerPrimitives() {}
 
-    @Defun(value = "si:%set-clock running", doc = "Starts or stops the interrupts that come sixty times a second.")
+    @Defun(
+            value = "si:%set-clock running",
+            doc = "Asks for an interrupt at the next sixtieth of a second, or stops the clock.")
     public static void setClock(long running) {
         Clock.setRunning(running != NIL);
     }
