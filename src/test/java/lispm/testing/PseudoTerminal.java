@@ -12,6 +12,7 @@ import java.lang.foreign.MemorySegment;
 import java.lang.foreign.ValueLayout;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.Instant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
@@ -100,8 +101,9 @@ public final class PseudoTerminal implements AutoCloseable {
 
     /** As {@link #expect}, and returns what was shown up to the end of the text. */
     public String readThrough(String text) {
+        Instant deadline = Instant.now().plus(PATIENCE);
         while (transcript().indexOf(text, consumed) < 0) {
-            if (!receive()) {
+            if (!receive(deadline)) {
                 throw new AssertionError(
                         "\"" + text + "\" did not appear after position " + consumed + " of:\n" + transcript());
             }
@@ -122,9 +124,10 @@ public final class PseudoTerminal implements AutoCloseable {
 
     /** Waits for the command to end, and returns its exit status. */
     public int status() {
+        Instant deadline = Instant.now().plus(PATIENCE);
         boolean open = true;
         while (open) {
-            open = receive();
+            open = receive(deadline);
         }
         return process.onExit()
                 .orTimeout(PATIENCE.toSeconds(), TimeUnit.SECONDS)
@@ -137,9 +140,10 @@ public final class PseudoTerminal implements AutoCloseable {
     }
 
     /** Says whether there was more output before the end, and before patience ran out. */
-    private boolean receive() {
+    private boolean receive(Instant deadline) {
+        long milliseconds = Duration.between(Instant.now(), deadline).toMillis();
         MemorySegment request = arena.allocateFrom(ValueLayout.JAVA_INT, master, POLLIN);
-        int count = call("poll", request.address(), 1, PATIENCE.toMillis()) > 0
+        int count = milliseconds > 0 && call("poll", request.address(), 1, milliseconds) > 0
                 ? call("read", master, buffer.address(), BUFFER_BYTES)
                 : 0;
         received.writeBytes(buffer.asSlice(0, Math.max(count, 0)).toArray(JAVA_BYTE));
