@@ -16,8 +16,6 @@ import lispm.testing.Lispm;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.EnumSource;
 
 /** {@code disk-save} and {@code --world}. docs/worlds.md gives the offsets that are used here. */
 class SavedWorldTest {
@@ -33,18 +31,13 @@ class SavedWorldTest {
     @TempDir
     Path directory;
 
+    /** The variable is bound during the save, and the world must have its global value. */
     @BeforeAll
     static void save(@TempDir Path shared) throws IOException {
-        saved = Files.readAllBytes(saveContents(shared, CollectorKind.GENERATIONAL));
-    }
-
-    /** The variable is bound during the save, and the world must have its global value. */
-    private static Path saveContents(Path directory, CollectorKind collector) {
-        Path world = directory.resolve("saved");
-        String save = "(let ((tally 99)) (disk-save \"" + world.toString().replace("/", "//") + "\") tally)";
-        Lispm.Result result = Lispm.in(RESOURCES).run("--gc", collector.toString(), "contents.lisp", "-e", save);
-        assertThat(result).isEqualTo(new Lispm.Result(0, "99\n", ""));
-        return world;
+        Files.copy(RESOURCES.resolve("contents.lisp"), shared.resolve("contents.lisp"));
+        assertThat(Lispm.in(shared).run("contents.lisp", "-e", "(let ((tally 99)) (disk-save \"saved\") tally)"))
+                .isEqualTo(new Lispm.Result(0, "99\n", ""));
+        saved = Files.readAllBytes(shared.resolve("saved"));
     }
 
     private Lispm.Result check(byte[] world) throws IOException {
@@ -52,14 +45,17 @@ class SavedWorldTest {
         return Lispm.in(directory).run("--world", "world", "-e", "(check)");
     }
 
-    @ParameterizedTest
-    @EnumSource
-    void eachCollectorSavesAWorldThatTheNextOneOpens(CollectorKind saver) {
-        CollectorKind[] all = CollectorKind.values();
-        String opener = all[(saver.ordinal() + 1) % all.length].toString();
-        String world = saveContents(directory, saver).toString();
-        assertThat(Lispm.in(directory).run("--gc", opener, "--gc-stress", "500", "--world", world, "-e", "(check)"))
-                .isEqualTo(new Lispm.Result(0, "OK\n", ""));
+    @Test
+    void eachCollectorOpensTheWorldThatTheLastOneSaved() throws IOException {
+        Path world = Files.write(directory.resolve("world"), saved);
+        for (CollectorKind collector : CollectorKind.values()) {
+            String forms = "(disk-save \"world\") (check)";
+            assertThat(Lispm.in(directory)
+                            .run("--gc", collector.toString(), "--gc-stress", "5000", "--world", "world", "-e", forms))
+                    .as("%s", collector)
+                    .isEqualTo(new Lispm.Result(0, "OK\n", ""));
+        }
+        assertThat(check(Files.readAllBytes(world))).isEqualTo(new Lispm.Result(0, "OK\n", ""));
     }
 
     /** The world is made to have had a primitive that this release lacks, in place of one that it has. */
@@ -75,7 +71,7 @@ class SavedWorldTest {
         Files.write(directory.resolve("old"), other);
 
         Lispm.Result first = Lispm.in(directory).run("--world", "old", "-e", "(check)", "-e", "(disk-save \"new\")");
-        assertThat(first.lines()).containsExactly("OK", "\"new\"");
+        assertThat(first.lines()).as(first.err()).containsExactly("OK", "\"new\"");
         assertThat(first.err()).startsWith("lispm: another release saved old").hasLineCount(1);
         assertThat(Lispm.in(directory).run("--world", "new", "-e", "(list (isqrt 17) (butlast 1) (compiled 3))"))
                 .isEqualTo(new Lispm.Result(0, "(4 MINE 5)\n", ""));

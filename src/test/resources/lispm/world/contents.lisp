@@ -43,6 +43,10 @@
 (stack-group-preset group #'(lambda () (stack-group-return 1) 2))
 (funcall group nil)
 
+(defvar starts 0)
+(defvar worker (process-run-restartable-function "worker" #'(lambda () (incf starts) (process-wait "idle" #'false))))
+(process-wait "start" #'(lambda () (plusp starts)))
+
 (defvar boots nil)
 (add-initialization "before" '(push 'before boots) '(:before-cold))
 (add-initialization "warm" '(push 'warm boots))
@@ -70,6 +74,8 @@
   (expect (errset (tyi stream) nil) nil)
   (expect (errset (funcall group nil) nil) nil)
   (expect (progn (stack-group-preset group #'+ 1 2) (funcall group nil)) 3)
-  (expect boots '(warm cold before))
+  (process-wait-with-timeout "restart" 6000 #'(lambda () (> starts 1)))
+  (expect (> starts 1) t)
+  (expect (firstn 3 boots) '(warm cold before))
   (expect (eval (read-from-string "(funcall (compile nil '(lambda (x) (format nil /"~R/" x))) 3)")) "three")
   'ok)
