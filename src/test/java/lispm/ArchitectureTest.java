@@ -9,6 +9,7 @@ import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import java.util.List;
 import java.util.stream.Stream;
+import lispm.memory.Memory;
 import lispm.testing.Lispm;
 import org.jspecify.annotations.NullMarked;
 import org.junit.jupiter.api.Test;
@@ -68,6 +69,19 @@ class ArchitectureTest {
                                 .anyMatch(use -> use.getTargetClass().getName().matches(".*" + internal)))
                         .map(JavaClass::getName))
                 .containsExactly(owner);
+    }
+
+    /** A read that goes round the hooks would show the program an object that the incremental collector has moved. */
+    @Test
+    void onlyTheStorageSystemReadsWithoutABarrier() {
+        noClasses()
+                .that()
+                .resideOutsideOfPackages("lispm.memory..", "lispm.gc..")
+                .and()
+                .haveNameNotMatching("lispm.machine.Frames.*|lispm.world.HeapImage")
+                .should()
+                .callMethod(Memory.class, "get", long.class)
+                .check(PRODUCT);
     }
 
     @Test

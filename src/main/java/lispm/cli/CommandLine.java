@@ -3,7 +3,8 @@ package lispm.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
+import java.util.OptionalLong;
+import lispm.gc.Sizes;
 import org.apache.commons.cli.DefaultParser;
 import org.apache.commons.cli.MissingArgumentException;
 import org.apache.commons.cli.Option;
@@ -104,12 +105,9 @@ final class CommandLine {
         if (text == null) {
             return otherwise;
         }
-        String size = text.toLowerCase(Locale.ROOT);
-        UsageError.require(
-                size.matches("[0-9]{1,12}[kmg]?"), flag.name() + " takes a size such as 64m or 2g, not " + text);
-        int unit = "kmg".indexOf(size.charAt(size.length() - 1)) + 1;
-        return (long) Math.scalb(
-                Double.parseDouble(unit == 0 ? size : size.substring(0, size.length() - 1)), 10 * unit);
+        OptionalLong size = Sizes.parse(text);
+        UsageError.require(size.isPresent(), flag.name() + " takes a size such as 64m or 2g, not " + text);
+        return size.getAsLong();
     }
 
     /** The one of some choices whose {@code toString} was typed. */

@@ -2,6 +2,7 @@ package lispm.cli;
 
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import lispm.data.WeakReferences;
 import lispm.eval.Evaluator;
 import lispm.gc.BasicCollector;
 import lispm.gc.GcOptions;
@@ -9,6 +10,7 @@ import lispm.machine.Instances;
 import lispm.machine.Safepoints;
 import lispm.machine.StackGroups;
 import lispm.memory.Heap;
+import lispm.memory.Roots;
 
 /** Starts the one Lisp machine of this JVM: first its collector, and then, once a world is in the heap, its processor. */
 final class Machine {
@@ -18,7 +20,7 @@ final class Machine {
     private final BasicCollector collector;
 
     Machine(GcOptions options) {
-        collector = options.collector().create(options);
+        collector = options.createCollector();
         Heap.Choice.use(collector);
     }
 
@@ -29,6 +31,7 @@ final class Machine {
     void start() {
         collector.start();
         StackGroups.start();
+        Roots.register(new WeakReferences());
         Evaluator.install();
         Instances.install();
         if (collector.options().isStressed()) {

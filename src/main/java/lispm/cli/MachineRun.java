@@ -1,11 +1,12 @@
 package lispm.cli;
 
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.function.BooleanSupplier;
 import lispm.data.Symbols;
 import lispm.eval.HotSpots;
+import lispm.gc.BasicCollector;
+import lispm.gc.stats.StatisticsFile;
 import lispm.jit.Jit;
 import lispm.machine.ControlC;
 import lispm.memory.Word;
@@ -47,9 +48,7 @@ final class MachineRun {
         succeeded &= Boot.finish();
         succeeded &= TopLevel.attempt(Terminal.console()::flush);
         if (options.statistics != null) {
-            succeeded &= writeStatistics(
-                    options.statistics,
-                    machine.collector().statistics().toJson(machine.collector().name()));
+            succeeded &= writeStatistics(options.statistics, machine.collector());
         }
         return ControlC.isEndingRun() ? ControlC.STATUS : succeeded ? Command.SUCCESS : Command.LISP_ERROR;
     }
@@ -60,9 +59,9 @@ final class MachineRun {
         FileContext.RADIX_IS_CHOSEN.set(Word.T);
     }
 
-    private static boolean writeStatistics(Path file, String json) {
+    private static boolean writeStatistics(Path file, BasicCollector collector) {
         try {
-            Files.writeString(file, json);
+            StatisticsFile.write(file, collector.name(), collector.barrier(), collector.statistics());
             return true;
         } catch (IOException failure) {
             System.err.println("lispm: the statistics cannot be written to " + file + " ("

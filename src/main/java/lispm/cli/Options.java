@@ -3,8 +3,10 @@ package lispm.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import lispm.gc.CollectorChoice;
 import lispm.gc.CollectorKind;
 import lispm.gc.GcOptions;
+import lispm.gc.barrier.BarrierChoice;
 import lispm.jit.Jit;
 import org.jspecify.annotations.Nullable;
 
@@ -18,7 +20,12 @@ final class Options {
     private static final Flag MACLISP =
             new Flag("--maclisp", "", "Speak Maclisp: its syntax and functions, base eight, and files interpreted.");
     private static final Flag GC = new Flag(
-            "--gc", "NAME", "The collector: " + CommandLine.list(COLLECTORS) + ". The default is generational.");
+            "--gc",
+            "NAME",
+            "The collector: " + CommandLine.list(COLLECTORS)
+                    + ". The default is generational. Settings may follow, as in appel:ratio=7.");
+    private static final Flag BARRIER = new Flag(
+            "--barrier", "NAME", "How the collector finds old-to-young pointers: " + BarrierChoice.SYNTAX + ".");
     private static final Flag HEAP =
             new Flag("--heap", "SIZE", "The most heap to use, such as 64m or 2g. The default is a quarter of memory.");
     private static final Flag GC_STRESS =
@@ -30,7 +37,8 @@ final class Options {
             "N",
             "Translate a function to JVM code after N calls or turns of a loop: 0 for at once, -1 for never.");
 
-    private static final List<Flag> FLAGS = List.of(WORLD, BASE, MACLISP, GC, HEAP, GC_STRESS, GC_STATS, JIT_THRESHOLD);
+    private static final List<Flag> FLAGS =
+            List.of(WORLD, BASE, MACLISP, GC, BARRIER, HEAP, GC_STRESS, GC_STATS, JIT_THRESHOLD);
 
     /** Zero if none was chosen. */
     final int base;
@@ -49,12 +57,21 @@ final class Options {
                 heapBytes >= GcOptions.SMALLEST_HEAP && heapBytes <= GcOptions.LARGEST_HEAP,
                 "--heap must be from 16m to 60g");
         storage = new GcOptions(
-                line.choice(GC, COLLECTORS, CollectorKind.GENERATIONAL),
-                heapBytes,
-                line.integer(GC_STRESS, 0, Integer.MAX_VALUE, 0));
+                collector(line), heapBytes, line.integer(GC_STRESS, 0, Integer.MAX_VALUE, 0), line.has(GC_STATS));
         world = line.path(WORLD);
         statistics = line.path(GC_STATS);
         jitThreshold = line.integer(JIT_THRESHOLD, -1, Integer.MAX_VALUE, Jit.DEFAULT_THRESHOLD);
+    }
+
+    private static CollectorChoice collector(CommandLine line) {
+        String name = line.text(GC);
+        String barrier = line.text(BARRIER);
+        try {
+            CollectorChoice choice = name == null ? CollectorChoice.DEFAULT : CollectorChoice.parse(name);
+            return barrier == null ? choice : choice.withBarrier(BarrierChoice.parse(barrier));
+        } catch (IllegalArgumentException wrong) {
+            throw new UsageError(String.valueOf(wrong.getMessage()));
+        }
     }
 
     /** A command's own flags, then the machine's. */

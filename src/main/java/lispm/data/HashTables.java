@@ -11,7 +11,7 @@ import lispm.memory.Zone;
  * Hash tables on eq or equal. Entries sit in a vector in the order in which they were added, so mapping over a table
  * gives the same order under every collector. A raw open-addressed index holds each entry's hash and number.
  *
- * <p>Keys may be hashed by address. The entries added since the last collection are the only ones whose keys a minor
+ * <p>Keys may be hashed by address. Only the newest entries have keys that a minor
  * collection can move, so only they are indexed again; the stale index words that they leave are harmless.
  */
 public final class HashTables {
@@ -31,10 +31,13 @@ public final class HashTables {
     private static final int INDEX_WORDS_USED = 5;
     /** The epoch in which the index was last right, or nil while no hash depends on a movable address. */
     private static final int EPOCH = 6;
-    /** The first entry that was added in that epoch. */
+    /** The keys of the entries before this one are settled. */
     private static final int FIRST_RECENT = 7;
+    /** The entries before this one were there by {@link #AGING_EPOCH}, and will be the next to settle. */
+    private static final int AGING_LIMIT = 8;
 
-    private static final int SLOTS = 8;
+    private static final int AGING_EPOCH = 9;
+    private static final int SLOTS = 10;
 
     private static final int LEAST_CAPACITY = 8;
     private static final long NO_ENTRY = -1;
@@ -114,6 +117,15 @@ public final class HashTables {
         rebuild(table, LEAST_CAPACITY);
     }
 
+    /** Changes an entry and nothing else, for {@link WeakReferences}. */
+    static void replaceEntry(long table, long entry, long key, long value) {
+        setEntry(Structures.get(table, ENTRIES), entry, key, value);
+    }
+
+    static void discount(long table, long entries) {
+        Structures.setFixnum(table, COUNT, count(table) - entries);
+    }
+
     private static long capacity(long table) {
         return Vectors.length(Structures.get(table, ENTRIES)) / 2;
     }
@@ -138,6 +150,7 @@ public final class HashTables {
         if (storing && unstable && Structures.get(table, EPOCH) == Word.NIL) {
             Structures.setFixnum(table, EPOCH, Identity.epoch());
             Structures.setFixnum(table, FIRST_RECENT, entryLimit(table));
+            startAging(table, Identity.epoch());
         }
         return hash;
     }
@@ -188,8 +201,24 @@ public final class HashTables {
                     table,
                     Word.fixnumValue(epoch) < Identity.fullEpoch() ? 0 : Structures.getFixnum(table, FIRST_RECENT));
             Structures.setFixnum(table, EPOCH, Identity.epoch());
-            Structures.setFixnum(table, FIRST_RECENT, entryLimit(table));
+            settle(table, Word.fixnumValue(epoch));
         }
+    }
+
+    /** Notes which keys have settled, given the last epoch in which an entry can have been added. */
+    private static void settle(long table, long lastEpoch) {
+        if (lastEpoch < Identity.settledEpoch()) {
+            Structures.setFixnum(table, FIRST_RECENT, entryLimit(table));
+            startAging(table, lastEpoch);
+        } else if (Structures.getFixnum(table, AGING_EPOCH) < Identity.settledEpoch()) {
+            Structures.set(table, FIRST_RECENT, Structures.get(table, AGING_LIMIT));
+            startAging(table, lastEpoch);
+        }
+    }
+
+    private static void startAging(long table, long epoch) {
+        Structures.setFixnum(table, AGING_LIMIT, entryLimit(table));
+        Structures.setFixnum(table, AGING_EPOCH, epoch);
     }
 
     /** Indexes the entries from {@code first} on; from zero, in an emptied index. Entries keep their numbers. */
@@ -227,6 +256,7 @@ public final class HashTables {
         Structures.set(table, INDEX, index);
         Structures.setFixnum(table, USED, count);
         Structures.setFixnum(table, FIRST_RECENT, 0);
+        startAging(table, Identity.epoch());
         reindex(table, 0);
     }
 }

@@ -5,6 +5,7 @@ import static lispm.memory.Word.NIL;
 import java.util.ArrayList;
 import java.util.List;
 import lispm.memory.Area;
+import lispm.memory.StorageVariable;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -198,7 +199,22 @@ public final class Packages {
 
     /** Makes a symbol in a package that has none of that name. */
     public static long addNamed(String name, long owner) {
-        return add(Symbols.make(Strings.make(name, Area.PRINT_NAMES), Area.SYMBOLS), owner);
+        if (!StorageVariable.COLLECTS_SYMBOLS.isTrue() || isSystems(owner)) {
+            return add(Symbols.make(Strings.make(name, Area.PRINT_NAMES), Area.SYMBOLS), owner);
+        }
+        if (!WeakReferences.isRegistered(table(owner))) {
+            WeakReferences.register(table(owner), WeakReferences.Kind.SYMBOLS);
+        }
+        return add(Symbols.make(Strings.make(name, Area.WORKING_STORAGE), Area.WORKING_STORAGE), owner);
+    }
+
+    /** Java may hold the symbols of such a package, so they must be static. */
+    private static boolean isSystems(long owner) {
+        long top = owner;
+        while (superior(top) != NIL && superior(top) != global()) {
+            top = superior(top);
+        }
+        return top == global() || top == keyword() || top == lookUp("SYSTEM", global());
     }
 
     /** Puts a symbol in a package that has none of its name. The package becomes its home if it had none. */

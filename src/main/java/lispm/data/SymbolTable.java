@@ -69,6 +69,22 @@ final class SymbolTable {
         return Arrays.copyOf(symbols, count);
     }
 
+    static long vector(long table) {
+        return Lists.cdr(table);
+    }
+
+    /** Puts a table right after symbols have been taken out of its vector. */
+    static void closeGaps(long table) {
+        long[] symbols = symbols(table);
+        for (long i = 0; i < Vectors.length(vector(table)); i++) {
+            Structures.set(vector(table), i, VACANT);
+        }
+        for (long symbol : symbols) {
+            enter(vector(table), symbol);
+        }
+        Lists.setCar(table, Word.fixnum(symbols.length));
+    }
+
     private static long count(long table) {
         return Word.fixnumValue(Lists.car(table));
     }

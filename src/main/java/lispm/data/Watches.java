@@ -8,7 +8,6 @@ import java.util.stream.Stream;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
-import lispm.memory.Memory;
 import lispm.memory.Mutator;
 import lispm.memory.Poll;
 import lispm.memory.Type;
@@ -81,7 +80,7 @@ public final class Watches {
     }
 
     public static boolean isWatchCell(long cell) {
-        return Memory.get(field(cell, NAME)) == WATCH;
+        return Heap.loadRaw(field(cell, NAME)) == WATCH;
     }
 
     /** The cell that a watch took the place of; any other cell is its own. */

@@ -5,8 +5,9 @@ package lispm.gc;
  *
  * @param heapBytes the most memory for Lisp objects, a copying collector's reserve included
  * @param stressInterval collect at every so many safepoints, poison vacated space and verify; zero for never
+ * @param keepsHistory whether to record every pause, the ages at which objects die, and the sizes of the spaces
  */
-public record GcOptions(CollectorKind collector, long heapBytes, int stressInterval) {
+public record GcOptions(CollectorChoice collector, long heapBytes, int stressInterval, boolean keepsHistory) {
     public static final long SMALLEST_HEAP = 16L << 20;
     public static final long LARGEST_HEAP = 60L << 30;
 
@@ -16,7 +17,11 @@ public record GcOptions(CollectorKind collector, long heapBytes, int stressInter
     }
 
     public static GcOptions defaults() {
-        return new GcOptions(CollectorKind.GENERATIONAL, defaultHeapBytes(), 0);
+        return new GcOptions(CollectorChoice.DEFAULT, defaultHeapBytes(), 0, false);
+    }
+
+    public BasicCollector createCollector() {
+        return collector.kind().create(this);
     }
 
     public boolean isStressed() {

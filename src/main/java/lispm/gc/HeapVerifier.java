@@ -22,7 +22,7 @@ public final class HeapVerifier implements Tracer {
                 verifier.verify(region);
             }
         }
-        Roots.traceAll(verifier, () -> {});
+        Roots.traceAll(verifier);
     }
 
     private void verify(Region region) {

@@ -71,6 +71,7 @@ final class CallWriter {
     /** Makes a frame of the step's activation, and of each around it. */
     private void openSite(int index, int top, BitSet kept, SlotState state) {
         slots.spill(kept, state);
+        slots.clearDead(kept, top);
         Plan plan = method.flow.plan(index);
         int step = plan.origin();
         int end = top;

@@ -8,6 +8,7 @@ import java.lang.classfile.TypeKind;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.util.BitSet;
+import lispm.memory.Heap;
 import lispm.memory.MemoryCode;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -19,6 +20,7 @@ final class SlotWriter {
 
     private final CodeBuilder body;
     private final Translation translation;
+    private final boolean hasStackBarrier = Heap.collector().needs().stackBarrier();
 
     // JVM variable numbers by slot, given out on first use; zero is the frame pointer's, so it means none yet.
     private final int[] words;
@@ -164,7 +166,17 @@ final class SlotWriter {
         MemoryCode.put(body);
     }
 
+    /** For a collector that scans the stack without knowing its frames: overwrites the dead slots below {@code top}. */
+    void clearDead(BitSet live, int top) {
+        for (int slot = live.nextClearBit(1); hasStackBarrier && slot < top; slot = live.nextClearBit(slot + 1)) {
+            spillConstant(slot, Word.fixnum(0));
+        }
+    }
+
     private CodeBuilder fetch(int slot) {
+        if (hasStackBarrier) {
+            return Support.call(frame().loadConstant(slot), "reload");
+        }
         MemoryCode.begin(body);
         return MemoryCode.get(address(slot));
     }

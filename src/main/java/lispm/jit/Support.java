@@ -72,7 +72,7 @@ final class Support {
     }
 
     static long reload(long frame, int slot) {
-        return Memory.get(frame + (long) slot * Word.BYTES);
+        return Heap.loadFromStack(frame + (long) slot * Word.BYTES);
     }
 
     static long leave(@Nullable Throwable cause, long frame, int exit) {

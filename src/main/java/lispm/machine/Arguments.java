@@ -3,7 +3,6 @@ package lispm.machine;
 import lispm.data.Lists;
 import lispm.memory.Area;
 import lispm.memory.Heap;
-import lispm.memory.Memory;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -16,7 +15,7 @@ public record Arguments(long start, int size) {
 
     /** One of {@code count} arguments, or nil if it was not supplied. */
     public static long optional(long start, int count, int index) {
-        return index < count ? Memory.get(start + (long) index * Word.BYTES) : Word.NIL;
+        return index < count ? Heap.loadFromStack(start + (long) index * Word.BYTES) : Word.NIL;
     }
 
     /** Nil past the end. */

@@ -2,7 +2,7 @@ package lispm.machine;
 
 import lispm.data.Cells;
 import lispm.data.Watches;
-import lispm.memory.Memory;
+import lispm.memory.Heap;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -22,7 +22,7 @@ public final class BindingEntries {
     }
 
     static long cellOf(long entry) {
-        long location = Memory.get(entry + Word.BYTES);
+        long location = Heap.loadFromStack(entry + Word.BYTES);
         return Word.is(location, Type.LOCATIVE) ? Cells.followForBinding(Word.address(location)) : NO_CELL;
     }
 

@@ -70,22 +70,22 @@ public final class Bindings {
         Processor processor = Processor.current();
         long entry = processor.bindingTop - ENTRY_BYTES;
         processor.bindingTop = entry;
-        long location = Memory.get(entry + Word.BYTES);
+        long location = Heap.loadFromStack(entry + Word.BYTES);
         if (location == Word.locative(likelyCell)) {
-            Heap.store(likelyCell, Memory.get(entry));
+            Heap.store(likelyCell, Heap.loadFromStack(entry));
         } else {
             restore(location, entry);
         }
     }
 
     private static void restore(long location, long entry) {
-        Cells.replace(Cells.followForBinding(Word.address(location)), Word.contents(Memory.get(entry)));
+        Cells.replace(Cells.followForBinding(Word.address(location)), Word.contents(Heap.loadFromStack(entry)));
     }
 
     public static void unbindTo(long mark) {
         Processor processor = Processor.current();
         for (long entry = processor.bindingTop - ENTRY_BYTES; entry >= mark; entry -= ENTRY_BYTES) {
-            long location = Memory.get(entry + Word.BYTES);
+            long location = Heap.loadFromStack(entry + Word.BYTES);
             if (Word.is(location, Type.LOCATIVE)) {
                 restore(location, entry);
             }
@@ -103,11 +103,11 @@ public final class Bindings {
 
     /** Exchanges the saved and current contents of one entry, as a stack group does when it stops or starts. */
     static void swap(long entry) {
-        long location = Memory.get(entry + Word.BYTES);
+        long location = Heap.loadFromStack(entry + Word.BYTES);
         if (Word.is(location, Type.LOCATIVE)) {
             long slot = Cells.followForBinding(Word.address(location));
             long current = Heap.load(slot);
-            Cells.replace(slot, Word.contents(Memory.get(entry)));
+            Cells.replace(slot, Word.contents(Heap.loadFromStack(entry)));
             Memory.put(entry, current);
         }
     }

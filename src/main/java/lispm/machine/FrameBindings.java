@@ -8,7 +8,7 @@ import java.util.Map;
 import java.util.Objects;
 import lispm.data.Cells;
 import lispm.data.Symbols;
-import lispm.memory.Memory;
+import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ final class FrameBindings {
         Code code = frame.code();
         if (code == null) {
             long slot = Frames.slot(frame.pointer(), Frames.FIRST_ARGUMENT + frame.argumentCount());
-            long word = slot < group.stackPointer() ? Memory.get(slot) : Word.NIL;
+            long word = slot < group.stackPointer() ? Heap.loadFromStack(slot) : Word.NIL;
             return Word.is(word, Type.MARKER) && isEntry(Word.address(word), end) ? Word.address(word) : end;
         }
         State state = Objects.requireNonNull(analyses.computeIfAbsent(code, FrameBindings::analyze)[frame.step()]);

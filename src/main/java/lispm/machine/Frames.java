@@ -3,6 +3,7 @@ package lispm.machine;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import lispm.memory.Heap;
 import lispm.memory.Memory;
 import lispm.memory.Tracer;
 import lispm.memory.Type;
@@ -73,7 +74,7 @@ public final class Frames {
     }
 
     public static long get(long frame, int index) {
-        return Memory.get(slot(frame, index));
+        return Heap.loadFromStack(slot(frame, index));
     }
 
     public static void set(long frame, int index, long word) {

@@ -1,6 +1,7 @@
 package lispm.machine;
 
 import lispm.data.Lists;
+import lispm.memory.Heap;
 import lispm.memory.Memory;
 import lispm.memory.Word;
 
@@ -12,7 +13,7 @@ public record Handle(long slot) {
     }
 
     public long get() {
-        return Memory.get(slot);
+        return Heap.loadFromStack(slot);
     }
 
     public void set(long word) {

@@ -4,7 +4,6 @@ import lispm.data.FlaggedCells;
 import lispm.data.LispArrays;
 import lispm.data.Structures;
 import lispm.memory.Heap;
-import lispm.memory.Memory;
 import lispm.memory.Region;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -37,7 +36,7 @@ public final class MemoryWords {
     /** The tagged word at an address, with no invisible pointer followed. */
     public static long boxed(long address) {
         if (isOnStack(address)) {
-            return Memory.get(address);
+            return Heap.loadFromStack(address);
         }
         if (isUnboxed(address)) {
             throw Layouts.wild(address, "is unboxed, and holds no object");

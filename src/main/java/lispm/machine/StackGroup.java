@@ -10,10 +10,12 @@ import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.memory.Area;
 import lispm.memory.Header;
+import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Memory;
 import lispm.memory.Mutator;
 import lispm.memory.Poll;
+import lispm.memory.Roots;
 import lispm.memory.Tracer;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
@@ -59,10 +61,14 @@ public final class StackGroup {
 
     private final Pdl regular;
     private final Pdl special;
+    private final PdlRoots regularRoots = new PdlRoots(true);
+    private final PdlRoots specialRoots = new PdlRoots(false);
     private final int flags;
     private boolean bindingsInForce;
 
-    long object;
+    /** Weak, and out of date until the group has been traced: use {@link #object}. */
+    private long object;
+
     State state = State.ERROR;
 
     @Nullable
@@ -83,6 +89,7 @@ public final class StackGroup {
     }
 
     public long object() {
+        object = Heap.collector().transport(object);
         return object;
     }
 
@@ -99,7 +106,7 @@ public final class StackGroup {
     }
 
     public long resumer() {
-        return Structures.get(object, RESUMER);
+        return Structures.get(object(), RESUMER);
     }
 
     public boolean isResumable() {
@@ -109,7 +116,7 @@ public final class StackGroup {
     /** Lets the debugger hold a group that has stopped in the middle of its work, and let it go again. */
     public void setSuspendedState(State next) {
         if (!isSuspended(state) || !isSuspended(next)) {
-            throw LispError.of("The state of ~S cannot be changed in that way", object);
+            throw LispError.of("The state of ~S cannot be changed in that way", object());
         }
         state = next;
     }
@@ -163,7 +170,7 @@ public final class StackGroup {
     void prepare(long function, Arguments arguments) {
         withdrawBindings();
         clear();
-        Structures.set(object, PUSHED, NIL);
+        Structures.set(object(), PUSHED, NIL);
         Frames.set(sp, 0, NIL);
         Frames.set(sp, Frames.FUNCTION, function);
         for (int i = 0; i < arguments.size(); i++) {
@@ -252,14 +259,46 @@ public final class StackGroup {
     void trace(Tracer tracer) {
         traced = true;
         object = tracer.trace(object);
-        Frames.trace(regular.base(), stackPointer(), tracer);
-        tracer.traceSlots(special.base(), bindingTop());
+        tracer.traceStack(regularRoots);
+        tracer.traceStack(specialRoots);
+    }
+
+    boolean isReached(Tracer tracer) {
+        return tracer.isReached(object);
+    }
+
+    /** One of the two PDLs, as a collector sees it. */
+    private final class PdlRoots implements Roots.Stack {
+        private final boolean isRegular;
+
+        PdlRoots(boolean isRegular) {
+            this.isRegular = isRegular;
+        }
+
+        @Override
+        public long base() {
+            return (isRegular ? regular : special).base();
+        }
+
+        @Override
+        public long top() {
+            return isRegular ? stackPointer() : bindingTop();
+        }
+
+        @Override
+        public void trace(Tracer tracer) {
+            if (isRegular) {
+                Frames.trace(base(), top(), tracer);
+            } else {
+                tracer.traceSlots(base(), top());
+            }
+        }
     }
 
     /** Makes the group's bindings of one cell bindings of another. */
     void moveBindings(long from, long to) {
         for (long entry = special.base(); entry < bindingTop(); entry += Bindings.ENTRY_BYTES) {
-            if (Memory.get(entry + Word.BYTES) == Word.locative(from)) {
+            if (Heap.loadFromStack(entry + Word.BYTES) == Word.locative(from)) {
                 Memory.put(entry + Word.BYTES, Word.locative(to));
             }
         }

@@ -112,12 +112,12 @@ public final class StackGroups implements Roots.Source {
     public static StackGroup of(long object) {
         long number = StackGroup.number(Check.type(object, Type.STACK_GROUP, "a stack group"));
         StackGroup group = number < TABLE.size() ? TABLE.get((int) number) : null;
-        return group != null && group.object == object ? group : attach(object);
+        return group != null && group.object() == object ? group : attach(object);
     }
 
     public static void preset(StackGroup group, long function, Arguments arguments) {
         if (group == current || group == INITIAL) {
-            throw LispError.of("~S is in use, and cannot be preset", group.object);
+            throw LispError.of("~S is in use, and cannot be preset", group.object());
         }
         group.prepare(function, arguments);
     }
@@ -125,7 +125,7 @@ public final class StackGroups implements Roots.Source {
     /** Resumes a group and becomes its resumer. */
     public static long call(StackGroup target, long value) {
         checkResumable(target);
-        Structures.set(target.object, StackGroup.RESUMER, current.object);
+        Structures.set(target.object(), StackGroup.RESUMER, current.object());
         boolean shares = current.has(StackGroup.LENDS_BINDINGS) || target.has(StackGroup.BORROWS_BINDINGS);
         return switchTo(target, value, State.AWAITING_RETURN, shares);
     }
@@ -150,7 +150,7 @@ public final class StackGroups implements Roots.Source {
                     "WRONG-STACK-GROUP-STATE",
                     LispError.Recovery.NONE,
                     "~S is not in a state to be resumed",
-                    target.object);
+                    target.object());
         }
     }
 
@@ -182,7 +182,7 @@ public final class StackGroups implements Roots.Source {
     private static void enter(StackGroup group) {
         current = group;
         group.enterProcessor();
-        CURRENT.set(group.object);
+        CURRENT.set(group.object());
         CURRENT_RESUMER.set(group.resumer());
     }
 
@@ -217,7 +217,7 @@ public final class StackGroups implements Roots.Source {
         boolean progress = false;
         tracingBackwards = !tracingBackwards;
         for (StackGroup group : tracingBackwards ? TABLE.reversed() : TABLE) {
-            if (group != null && !group.traced && tracer.isReached(group.object)) {
+            if (group != null && !group.traced && group.isReached(tracer)) {
                 group.trace(tracer);
                 progress = true;
             }

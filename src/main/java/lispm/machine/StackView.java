@@ -16,7 +16,6 @@ import lispm.machine.Instruction.Base;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
-import lispm.memory.Memory;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -106,7 +105,7 @@ public final class StackView {
             long own = newestEntry(cell, end);
             long shadow = oldestEntry(group, cell, end);
             if (asIfCurrent) {
-                boolean external = own != NOWHERE && Word.type(Memory.get(own)) == Type.EXTERNAL_VALUE_CELL;
+                boolean external = own != NOWHERE && Word.type(Heap.loadFromStack(own)) == Type.EXTERNAL_VALUE_CELL;
                 return external ? Cells.follow(own) : shadow != NOWHERE ? shadow : cell;
             }
             StackGroup running = StackGroups.current();
@@ -211,11 +210,11 @@ public final class StackView {
             }
         }
         long slot = Frames.slot(frame.pointer(), Frames.FIRST_ARGUMENT + number);
-        if (!frame.holds(Frames.FIRST_ARGUMENT + number) || Word.isSlow(Memory.get(slot))) {
+        if (!frame.holds(Frames.FIRST_ARGUMENT + number) || Word.isSlow(Heap.loadFromStack(slot))) {
             return NOWHERE;
         }
-        boolean inCell = code != null && Word.is(Memory.get(slot), Type.LOCATIVE) && livesInCell(code, number);
-        return inCell ? Word.address(Memory.get(slot)) : slot;
+        boolean inCell = code != null && Word.is(Heap.loadFromStack(slot), Type.LOCATIVE) && livesInCell(code, number);
+        return inCell ? Word.address(Heap.loadFromStack(slot)) : slot;
     }
 
     private static boolean livesInCell(Code code, int number) {
@@ -259,7 +258,7 @@ public final class StackView {
             }
             long offset = frames.isEmpty() ? -1 : (slot - frame(position).pointer()) / Word.BYTES;
             Frames.Site site = offset < 0 ? null : frame(position).site();
-            long word = offset == Frames.FUNCTION ? frame(position).function() : Memory.get(slot);
+            long word = offset == Frames.FUNCTION ? frame(position).function() : Heap.loadFromStack(slot);
             boolean good = site == null
                     || offset == Frames.FUNCTION
                     || offset >= site.words()

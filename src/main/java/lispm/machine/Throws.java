@@ -6,7 +6,6 @@ import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
-import lispm.memory.Memory;
 import lispm.memory.Word;
 
 /**
@@ -33,7 +32,7 @@ public final class Throws {
     }
 
     public static long tagOf(long mark) {
-        return Memory.get(mark);
+        return Heap.loadFromStack(mark);
     }
 
     /** The newest catch entry below a mark. */
@@ -49,7 +48,7 @@ public final class Throws {
     private static long entryBelow(long mark, long kind) {
         long base = StackGroups.current().special().base();
         for (long entry = mark - Bindings.ENTRY_BYTES; entry >= base; entry -= Bindings.ENTRY_BYTES) {
-            if (Memory.get(entry + Word.BYTES) == kind) {
+            if (Heap.loadFromStack(entry + Word.BYTES) == kind) {
                 return entry;
             }
         }

@@ -95,15 +95,17 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
     public long usedWords() {
         long bytes = 0;
         for (Region region : regions()) {
-            bytes += Mutator.current().top(region) - region.start();
+            bytes += Mutator.current().top(region) - region.start() - region.vacantBytes();
         }
         return bytes / Word.BYTES;
     }
 
-    long regionBytes() {
-        return Math.min(
+    /** How much to ask for when an object of some size needs a new region. Less than a page means any that fits. */
+    long regionBytesFor(long objectBytes) {
+        long wanted = Math.min(
                 rules.regionWords() * Word.BYTES,
                 isStatic ? LARGEST_STATIC_REGION_BYTES : LARGEST_DYNAMIC_REGION_BYTES);
+        return wanted > Zone.PAGE_BYTES ? Math.max(wanted, objectBytes) : objectBytes;
     }
 
     /** Whether an allocation here may be refused. */

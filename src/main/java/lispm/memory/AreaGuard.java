@@ -37,7 +37,7 @@ final class AreaGuard {
     /** A store that changes nothing passes, so that a refused binding can be undone. */
     private static void checkWritable(long slot, long bits) {
         Region region = Zone.find(slot);
-        if (region != null && isProtected(region.area()) && Memory.get(slot) != bits) {
+        if (region != null && isProtected(region.area()) && Heap.loadRaw(slot) != bits) {
             throw readOnly(region.area());
         }
     }

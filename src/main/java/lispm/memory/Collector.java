@@ -4,18 +4,26 @@ package lispm.memory;
  * The policy behind the {@link Heap} hooks. One collector serves a whole run. It finds a freshly loaded world in
  * {@link Zone#STATIC} and {@link Zone#EVEN}.
  */
-public abstract class Collector {
+public abstract class Collector implements WriteBarrier {
     /**
      * Which hooks a collector needs. The others are compiled away.
      *
      * @param readBarrier {@link #load} must see every read of a word
-     * @param writeBarrier {@link #store} must make every write of a word
+     * @param writeBarrier {@link #writeBarrier} must make every write of a word
      * @param barrierOnNewObjects even the first stores into fresh working storage need the write barrier
      * @param aliases one object may have several addresses, so {@link #same} decides eq
+     * @param rawBarrier {@link #place} must see every access to a raw structure
+     * @param stackBarrier {@link #load} must see reads of the stacks too, on which even dead words must be good
      */
-    public record Needs(boolean readBarrier, boolean writeBarrier, boolean barrierOnNewObjects, boolean aliases) {
-        public static final Needs NOTHING = new Needs(false, false, false, false);
-        public static final Needs WRITE_BARRIER = new Needs(false, true, false, false);
+    public record Needs(
+            boolean readBarrier,
+            boolean writeBarrier,
+            boolean barrierOnNewObjects,
+            boolean aliases,
+            boolean rawBarrier,
+            boolean stackBarrier) {
+        public static final Needs NOTHING = new Needs(false, false, false, false, false, false);
+        public static final Needs WRITE_BARRIER = new Needs(false, true, false, false, false, false);
     }
 
     public abstract String name();
@@ -40,8 +48,37 @@ public abstract class Collector {
         return Memory.get(slot);
     }
 
+    /** What makes the stores. It is asked for once, so that a barrier can be a constant of its own. */
+    public WriteBarrier writeBarrier() {
+        return this;
+    }
+
+    @Override
     public void store(long slot, long word) {
         Memory.put(slot, word);
+    }
+
+    /** The word to use now for one that Java has held through collections without keeping it alive. */
+    public long transport(long word) {
+        return word;
+    }
+
+    /** Where the word of a slot is kept at present. */
+    public long place(long slot) {
+        return slot;
+    }
+
+    /** How much may be allocated between calls of {@link #pace}; zero if the collector has no use for them. */
+    public long strideBytes() {
+        return 0;
+    }
+
+    /** Hears of allocation at a finer grain than {@link #newRegion} does. */
+    public void pace(long bytes) {}
+
+    /** Bits that tell a word from others, and stay the same for as long as {@link Identity} says. */
+    public long identity(long word) {
+        return word;
     }
 
     public boolean same(long a, long b) {

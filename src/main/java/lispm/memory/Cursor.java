@@ -7,6 +7,7 @@ public final class Cursor {
     public long free;
     public long limit;
     private @Nullable Region region;
+    private long takenLessFree;
 
     public boolean hasRoom(long bytes) {
         return free + bytes <= limit;
@@ -24,6 +25,22 @@ public final class Cursor {
         region = next;
         free = next.top();
         limit = next.end();
+        takenLessFree -= free;
+    }
+
+    /** All that has been taken, in every region. */
+    public long takenBytes() {
+        return takenLessFree + free;
+    }
+
+    /** Counts an object that was given a region of its own. */
+    void noteTaken(long bytes) {
+        takenLessFree += bytes;
+    }
+
+    /** What is left of the region, which is more than the limit allows if allocation is paced. */
+    long regionRoom() {
+        return region == null ? 0 : region.end() - free;
     }
 
     /** Brings the region's top up to date. */
@@ -36,6 +53,7 @@ public final class Cursor {
     public void close() {
         publish();
         region = null;
+        takenLessFree += free;
         free = 0;
         limit = 0;
     }

@@ -15,6 +15,9 @@ public final class Header {
     public static final int INFO_SHIFT = 11;
     public static final int LENGTH_SHIFT = 32;
 
+    /** A structure of no elements and no type, which takes up a vacant word. */
+    public static final long FILLER = of(Type.HEADER, WORD_WIDE, MAX_INFO - 1, 0);
+
     private static final int WIDTH_SHIFT = 8;
     private static final int WIDTH_MASK = 7;
 

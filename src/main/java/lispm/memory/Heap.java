@@ -15,6 +15,13 @@ public final class Heap {
     private static final boolean WRITE_BARRIER = COLLECTOR.needs().writeBarrier();
     private static final boolean BARRIER_ON_NEW_OBJECTS = COLLECTOR.needs().barrierOnNewObjects();
     private static final boolean ALIASES = COLLECTOR.needs().aliases();
+    private static final boolean RAW_BARRIER = COLLECTOR.needs().rawBarrier();
+    private static final boolean STACK_BARRIER = COLLECTOR.needs().stackBarrier();
+    private static final WriteBarrier STORES = COLLECTOR.writeBarrier();
+    private static final long STRIDE_BYTES = COLLECTOR.strideBytes();
+
+    /** An object of this size always has a region to itself, so a collector may put it where it likes. */
+    public static final long LARGE_OBJECT_BYTES = 4 * Zone.PAGE_BYTES;
 
     private static final int TWO_WORDS = 2 * Word.BYTES;
     private static final long OWN_REGION_BYTES = Zone.PAGE_BYTES / 4;
@@ -44,10 +51,15 @@ public final class Heap {
         return READ_BARRIER ? COLLECTOR.load(slot) : Memory.get(slot);
     }
 
+    /** A good word of a PDL. */
+    public static long loadFromStack(long slot) {
+        return STACK_BARRIER ? COLLECTOR.load(slot) : Memory.get(slot);
+    }
+
     public static void store(long slot, long word) {
         AreaGuard.checkStore(slot, word);
         if (WRITE_BARRIER) {
-            COLLECTOR.store(slot, word);
+            STORES.store(slot, word);
         } else {
             Memory.put(slot, word);
         }
@@ -55,12 +67,12 @@ public final class Heap {
 
     /** Reads 64 bits of a raw structure. */
     public static long loadRaw(long slot) {
-        return Memory.get(slot);
+        return Memory.get(RAW_BARRIER ? COLLECTOR.place(slot) : slot);
     }
 
     public static void storeRaw(long slot, long bits) {
         AreaGuard.checkStore(slot, bits);
-        Memory.put(slot, bits);
+        Memory.put(RAW_BARRIER ? COLLECTOR.place(slot) : slot, bits);
     }
 
     public static boolean eq(long a, long b) {
@@ -78,18 +90,29 @@ public final class Heap {
     }
 
     private static long allocateInNewRegion(Cursor cursor, Area area, Region.Kind kind, long bytes) {
-        if (bytes >= OWN_REGION_BYTES && cursor.hasRoom(OWN_REGION_BYTES)) {
+        long room = cursor.regionRoom();
+        if (room < bytes && (bytes >= LARGE_OBJECT_BYTES || room >= OWN_REGION_BYTES)) {
             Region region = COLLECTOR.newRegion(area, kind, bytes);
             region.setTop(region.start() + bytes);
+            cursor.noteTaken(bytes);
+            COLLECTOR.pace(bytes);
             return region.start();
         }
         openRegion(area, kind, bytes);
         return cursor.take(bytes);
     }
 
-    /** Starts a region, of at least the given size, for an area's next objects of one kind. */
+    /** Makes room for some bytes of an area's next objects of one kind, in a new region if need be. */
     public static void openRegion(Area area, Region.Kind kind, long bytes) {
-        Mutator.current().cursor(area, kind).open(COLLECTOR.newRegion(area, kind, Math.max(bytes, area.regionBytes())));
+        Cursor cursor = Mutator.current().cursor(area, kind);
+        if (cursor.regionRoom() < bytes) {
+            cursor.open(COLLECTOR.newRegion(area, kind, area.regionBytesFor(bytes)));
+        }
+        if (STRIDE_BYTES != 0) {
+            long stride = Math.clamp(STRIDE_BYTES, bytes, cursor.regionRoom());
+            cursor.limit = cursor.free + stride;
+            COLLECTOR.pace(stride);
+        }
     }
 
     /** As {@link #allocate}, for list cells in the default area. Fill them with {@link #store}. */
@@ -125,7 +148,7 @@ public final class Heap {
 
     public static void initialize(long slot, long word) {
         if (BARRIER_ON_NEW_OBJECTS) {
-            COLLECTOR.store(slot, word);
+            STORES.store(slot, word);
         } else {
             Memory.put(slot, word);
         }

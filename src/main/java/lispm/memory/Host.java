@@ -4,11 +4,13 @@ import static java.lang.foreign.ValueLayout.JAVA_LONG;
 
 import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
+import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
 
 /** The system calls that manage address space, with Linux's constants. */
 public final class Host {
     private static final int READ_WRITE = 0x3;
+    private static final int READ_EXECUTE = 0x5;
     private static final int MAP_PRIVATE = 0x2;
     private static final int MAP_ANONYMOUS = 0x20;
     private static final int MAP_NORESERVE = 0x4000;
@@ -70,6 +72,22 @@ public final class Host {
     private static boolean onPages(String function, long start, long end, int advice) {
         long first = start & -(int) call("getpagesize", 0, 0, 0, 0, 0, 0);
         return (int) call(function, first, end - first, advice, 0, 0, 0) != FAILED;
+    }
+
+    /** The address of a copy of some machine code, or zero if the system will not let it run. */
+    public static long install(byte[] code) {
+        long address = reserve(0, code.length);
+        Memory.copyIn(code, 0, address, code.length);
+        return (int) call("mprotect", address, code.length, READ_EXECUTE, 0, 0, 0) == FAILED ? 0 : address;
+    }
+
+    /** Calls installed code, as a C function of three arguments. */
+    public static long run(long code, long a, long b, long c) {
+        try {
+            return (long) DOWNCALL.invokeExact(MemorySegment.ofAddress(code), a, b, c, 0L, 0L, 0L);
+        } catch (Throwable failure) {
+            throw new IllegalStateException("the host cannot call machine code", failure);
+        }
     }
 
     /** Calls a C library function of up to six integer or pointer arguments. */

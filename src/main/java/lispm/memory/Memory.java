@@ -32,6 +32,14 @@ public final class Memory {
         UNSAFE.putByte(null, address, value);
     }
 
+    public static short getShort(long address) {
+        return UNSAFE.getShort(null, address);
+    }
+
+    public static void putShort(long address, short value) {
+        UNSAFE.putShort(null, address, value);
+    }
+
     public static boolean compareAndSet(long address, long expected, long word) {
         return UNSAFE.compareAndSetLong(null, address, expected, word);
     }
@@ -42,6 +50,10 @@ public final class Memory {
 
     public static void copyIn(byte[] from, int start, long to, int bytes) {
         UNSAFE.copyMemory(from, Unsafe.ARRAY_BYTE_BASE_OFFSET + start, null, to, bytes);
+    }
+
+    public static void clear(long start, long end) {
+        UNSAFE.setMemory(start, end - start, (byte) 0);
     }
 
     public static void fill(long start, long end, long word) {

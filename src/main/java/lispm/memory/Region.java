@@ -21,6 +21,9 @@ public final class Region {
     private final BitSet starts = new BitSet(0);
     private long parsed;
 
+    private long vacantBytes;
+    private boolean lent;
+
     Region(Area area, Kind kind, long start, long end) {
         this.area = area;
         this.kind = kind;
@@ -55,8 +58,44 @@ public final class Region {
         this.top = top;
     }
 
+    /** How much of the space below the top holds filler, not objects. Only pinned objects leave such gaps. */
+    public long vacantBytes() {
+        return vacantBytes;
+    }
+
+    /** Fills part of the region with one-word objects, so that it parses however much of that is used again. */
+    public void vacate(long from, long to) {
+        Memory.fill(from, to, kind == Kind.LIST ? Word.NIL | Word.CDR_NIL : Header.FILLER);
+        vacantBytes += to - from;
+        forgetStarts();
+    }
+
+    /** A view of a vacated gap, for a {@link Cursor} to fill. Addresses in it still belong to this region. */
+    public Region lend(long from, long to) {
+        lent = true;
+        vacantBytes -= to - from;
+        return new Region(area, kind, from, to);
+    }
+
+    /** Ends all loans, and counts the whole region as occupied. */
+    public void reclaimGaps() {
+        if (lent) {
+            forgetStarts();
+        }
+        lent = false;
+        vacantBytes = 0;
+    }
+
+    private void forgetStarts() {
+        starts.clear();
+        parsed = start;
+    }
+
     /** The address of the header of the structure that contains an allocated address. */
     public long structureStart(long address) {
+        if (lent) {
+            forgetStarts();
+        }
         while (parsed <= address) {
             starts.set(index(parsed));
             parsed += wordsAt(parsed) * Word.BYTES;
@@ -68,11 +107,11 @@ public final class Region {
     public long wordsAt(long address) {
         long header = Memory.get(address);
         return switch (Word.type(header)) {
-            case Type.GC_FORWARD -> Header.words(Memory.get(Word.address(header)));
+            case Type.GC_FORWARD -> Zone.regionOf(Word.address(header)).wordsAt(Word.address(header));
             case Type.HEADER_FORWARD -> {
                 long next = address + Word.BYTES;
                 long limit = address < top ? top : end;
-                while (next < limit && Word.type(Memory.get(next)) == Type.BODY_FORWARD) {
+                while (next < limit && Word.type(Heap.loadRaw(next)) == Type.BODY_FORWARD) {
                     next += Word.BYTES;
                 }
                 yield (next - address) / Word.BYTES;

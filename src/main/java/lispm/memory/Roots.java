@@ -5,7 +5,18 @@ import java.util.List;
 
 /** The holders of words outside the heap. The static zone is a root as well, but collectors scan that themselves. */
 public final class Roots {
-    /** One holder of words. */
+    /** A PDL, which grows upwards. */
+    public interface Stack {
+        long base();
+
+        /** The first free word, as it is now. */
+        long top();
+
+        /** Traces exactly the words that are good. */
+        void trace(Tracer tracer);
+    }
+
+    /** One holder of words. A pass may change every address, so it must be shown each word only once. */
     public interface Source {
         void traceRoots(Tracer tracer);
 
@@ -21,6 +32,12 @@ public final class Roots {
 
         /** Lets go of whatever belonged to objects that were not reached. */
         default void sweep(Tracer tracer) {}
+
+        /** Called before a collection that looks at the whole heap in one pause. It must not allocate. */
+        default void beginFullCollection() {}
+
+        /** Called when that collection is over. */
+        default void endFullCollection() {}
     }
 
     private static final List<Source> SOURCES = new ArrayList<>();
@@ -33,19 +50,53 @@ public final class Roots {
 
     /** Traces all roots to a fixed point. {@code drain} traces everything that is reachable from what has been traced. */
     public static void traceAll(Tracer tracer, Runnable drain) {
+        traceDirect(tracer);
+        do {
+            drain.run();
+        } while (traceDependents(tracer));
+        sweep(tracer);
+    }
+
+    /** As {@link #traceAll}, for a tracer that leaves no work behind. */
+    public static void traceAll(Tracer tracer) {
+        traceDirect(tracer);
+        boolean progress = true;
+        while (progress) {
+            progress = traceDependents(tracer);
+        }
+        sweep(tracer);
+    }
+
+    /** Traces the words that are live whatever the heap holds. */
+    public static void traceDirect(Tracer tracer) {
         for (Source source : SOURCES) {
             source.traceRoots(tracer);
         }
-        boolean progress;
-        do {
-            drain.run();
-            progress = false;
-            for (Source source : SOURCES) {
-                progress |= source.traceDependents(tracer);
-            }
-        } while (progress);
+    }
+
+    public static boolean traceDependents(Tracer tracer) {
+        boolean progress = false;
+        for (Source source : SOURCES) {
+            progress |= source.traceDependents(tracer);
+        }
+        return progress;
+    }
+
+    public static void sweep(Tracer tracer) {
         for (Source source : SOURCES) {
             source.sweep(tracer);
+        }
+    }
+
+    public static void beginFullCollection() {
+        for (Source source : SOURCES) {
+            source.beginFullCollection();
+        }
+    }
+
+    public static void endFullCollection() {
+        for (Source source : SOURCES) {
+            source.endFullCollection();
         }
     }
 }

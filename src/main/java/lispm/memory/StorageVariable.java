@@ -5,6 +5,7 @@ public enum StorageVariable {
     INHIBIT_READ_ONLY("sys:%inhibit-read-only", Word.NIL),
     INHIBIT_SCAVENGING("inhibit-scavenging-flag", Word.NIL),
     COLLECTION_POSTPONED("si:%gc-postponed", Word.NIL),
+    COLLECTS_SYMBOLS("si:gc-unused-symbols", Word.NIL),
     REGION_ALARM("sys:%region-cons-alarm", 0),
     PAGE_ALARM("sys:%page-cons-alarm", 0),
     GENERATION("sys:%gc-generation-number", 0);

@@ -8,6 +8,11 @@ public interface Tracer {
     /** Whether a word's object is so far known to survive. */
     boolean isReached(long word);
 
+    /** A collector may treat a stack otherwise than word by word: as ambiguous, or a little at a time. */
+    default void traceStack(Roots.Stack stack) {
+        stack.trace(this);
+    }
+
     default void traceSlot(long slot) {
         long word = Memory.get(slot);
         long traced = trace(word);

@@ -1,7 +1,6 @@
 package lispm.memory;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -31,33 +30,40 @@ public final class Zone {
 
     private static final Zone[] BY_NUMBER = {STATIC, EVEN, ODD, NURSERY};
 
+    // The page table has two levels, since a collector may use parts of a zone that lie far apart.
+    private static final int CHUNK_SHIFT = 10;
+    private static final int CHUNK_PAGES = 1 << CHUNK_SHIFT;
+
     static {
         Host.reserve(BASE, END - BASE);
     }
 
     private final int number;
     private final List<Region> regions = new ArrayList<>();
-    private Region[] pages = new Region[256];
-    private int usedPages;
-    private int touchedPages;
+    private final Region[][] chunks = new Region[(int) (SPAN >>> PAGE_SHIFT + CHUNK_SHIFT)][];
+    private long usedBytes;
+    private boolean hidden;
 
     private Zone(int number) {
         this.number = number;
     }
 
-    /** The region that holds an address, or null if the address is in no region. */
+    /** The zone of an address in the heap's range. */
+    public static Zone of(long address) {
+        return BY_NUMBER[(int) (address >>> SHIFT) - STATIC_NUMBER];
+    }
+
+    /** The region that holds an address, or null if the address is in no region that the program may see. */
     public static @Nullable Region find(long address) {
-        if (address < BASE || address >= END) {
-            return null;
-        }
-        Zone zone = BY_NUMBER[(int) (address >>> SHIFT) - STATIC_NUMBER];
-        int page = page(address);
-        return page < zone.usedPages ? zone.pages[page] : null;
+        return address < BASE || address >= END || of(address).hidden
+                ? null
+                : of(address).at(address);
     }
 
     /** As {@link #find}, for an address known to be in use. */
     public static Region regionOf(long address) {
-        return BY_NUMBER[(int) (address >>> SHIFT) - STATIC_NUMBER].pages[page(address)];
+        int page = page(address);
+        return of(address).chunks[page >>> CHUNK_SHIFT][page & CHUNK_PAGES - 1];
     }
 
     /** Whether a word is the same bits for ever, so that code may embed it. */
@@ -65,8 +71,17 @@ public final class Zone {
         return !Word.isPointer(word) || STATIC.contains(Word.address(word));
     }
 
+    /** A size, rounded up to whole pages. */
+    public static long wholePages(long bytes) {
+        return bytes + PAGE_BYTES - 1 & -PAGE_BYTES;
+    }
+
     private static int page(long address) {
         return (int) ((address & SPAN - 1) >>> PAGE_SHIFT);
+    }
+
+    private @Nullable Region at(long address) {
+        return chunks[page(address) >>> CHUNK_SHIFT] == null ? null : regionOf(address);
     }
 
     public int number() {
@@ -77,44 +92,94 @@ public final class Zone {
         return number * SPAN;
     }
 
+    /** The end of the last region. */
+    public long top() {
+        return regions.isEmpty() ? base() : regions.getLast().end();
+    }
+
     public boolean contains(long address) {
         return address >>> SHIFT == number;
     }
 
     public long usedBytes() {
-        return usedPages * PAGE_BYTES;
+        return hidden ? 0 : usedBytes;
     }
 
-    /** In address order. The list grows as regions are added. */
+    /** In address order. The list changes as regions come and go. */
     public List<Region> regions() {
-        return regions;
+        return hidden ? List.of() : regions;
     }
 
-    /** Adds a region of whole pages. Its memory holds whatever was there last. */
+    /** A new list of the regions that start in a range of addresses, hidden or not. */
+    public List<Region> regionsBetween(long start, long end) {
+        return new ArrayList<>(regions.subList(indexOf(start), indexOf(end)));
+    }
+
+    /** A hidden zone is being emptied while the program runs, which must not find a way into it. */
+    public void setHidden(boolean hidden) {
+        this.hidden = hidden;
+    }
+
+    /** Adds a region of whole pages after all the others. Its memory holds whatever was there last. */
     public Region addRegion(Area area, Region.Kind kind, long bytes) {
-        int count = Math.toIntExact(Math.ceilDiv(bytes, PAGE_BYTES));
-        long start = base() + usedBytes();
-        Region region = new Region(area, kind, start, start + count * PAGE_BYTES);
-        if (usedPages + count > pages.length) {
-            pages = Arrays.copyOf(pages, 2 * (usedPages + count));
+        return addRegion(area, kind, bytes, top());
+    }
+
+    /** As above, in the first pages from an address on that are free. */
+    public Region addRegion(Area area, Region.Kind kind, long bytes, long from) {
+        long size = wholePages(bytes);
+        long start = from;
+        int index = indexOf(start);
+        if (index > 0) {
+            start = Math.max(start, regions.get(index - 1).end());
         }
-        Arrays.fill(pages, usedPages, usedPages + count, region);
-        usedPages += count;
-        touchedPages = Math.max(touchedPages, usedPages);
-        regions.add(region);
+        while (index < regions.size() && regions.get(index).start() < start + size) {
+            start = regions.get(index++).end();
+        }
+        if (!contains(start + size)) {
+            throw LispError.heapFull();
+        }
+        Region region = new Region(area, kind, start, start + size);
+        regions.add(index, region);
+        enter(region, region);
+        usedBytes += size;
         StorageVariable.REGION_ALARM.add(1);
-        StorageVariable.PAGE_ALARM.add(count);
+        StorageVariable.PAGE_ALARM.add(size >>> PAGE_SHIFT);
         return region;
     }
 
-    /** Forgets every region, and gives the system all memory past the first {@code keptBytes}. */
-    public void vacate(long keptBytes) {
-        int keptPages = (int) Math.min(touchedPages, keptBytes >>> PAGE_SHIFT);
-        if (keptPages < touchedPages) {
-            Host.discard(base() + keptPages * PAGE_BYTES, (touchedPages - keptPages) * PAGE_BYTES);
+    /** Forgets the regions that start in a range of addresses. */
+    public void removeRegions(long start, long end) {
+        List<Region> removed = regions.subList(indexOf(start), indexOf(end));
+        for (Region region : removed) {
+            enter(region, null);
+            usedBytes -= region.end() - region.start();
         }
-        touchedPages = keptPages;
-        usedPages = 0;
-        regions.clear();
+        removed.clear();
+    }
+
+    @SuppressWarnings("NullAway") // Free pages are null, but regionOf is asked only about the others.
+    private void enter(Region pages, @Nullable Region owner) {
+        for (int page = page(pages.start()); page < page(pages.end()); page++) {
+            if (chunks[page >>> CHUNK_SHIFT] == null) {
+                chunks[page >>> CHUNK_SHIFT] = new Region[CHUNK_PAGES];
+            }
+            chunks[page >>> CHUNK_SHIFT][page & CHUNK_PAGES - 1] = owner;
+        }
+    }
+
+    /** The number of regions that start below an address. */
+    private int indexOf(long address) {
+        int low = address >= top() ? regions.size() : 0;
+        int high = regions.size();
+        while (low < high) {
+            int middle = low + high >>> 1;
+            if (regions.get(middle).start() < address) {
+                low = middle + 1;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 }

@@ -125,7 +125,7 @@ public final class ClosurePrimitives {
     /** The symbol whose value cell a locative addresses; for any other cell, the locative. */
     private static long owner(long locative) {
         long start = Word.address(locative) - SymbolLayout.VALUE;
-        boolean inSymbol = Zone.find(start) != null && Word.is(Heap.load(start), Type.SYMBOL_HEADER);
+        boolean inSymbol = Zone.find(start) != null && Word.is(Heap.loadRaw(start), Type.SYMBOL_HEADER);
         return inSymbol ? Word.of(Type.SYMBOL, start) : locative;
     }
 }

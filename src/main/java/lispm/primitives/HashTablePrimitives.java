@@ -6,6 +6,7 @@ import lispm.data.Check;
 import lispm.data.HashTables;
 import lispm.data.Symbols;
 import lispm.data.TreeHasher;
+import lispm.data.WeakReferences;
 import lispm.machine.Arguments;
 import lispm.machine.Calls;
 import lispm.machine.Defun;
@@ -58,12 +59,22 @@ public final class HashTablePrimitives {
                 "REHASH-SIZE",
                 "REHASH-FUNCTION",
                 "REHASH-THRESHOLD",
-                "GROWTH-FACTOR");
+                "GROWTH-FACTOR",
+                "WEAK");
         long size = options.get("SIZE");
-        return HashTables.make(
+        long weak = options.get("WEAK");
+        boolean byValue = Symbols.isSymbol(weak) && Symbols.option(weak).equals("VALUE");
+        Check.that(
+                weak == NIL || weak == Word.T || byValue || Symbols.option(weak).equals("KEY"),
+                weak,
+                "nil, :KEY or :VALUE");
+        long table = HashTables.make(
                 typeName,
                 size == NIL ? 0 : Check.range(size, 0, Integer.MAX_VALUE),
                 Area.designated(options.get("AREA")));
+        return weak == NIL
+                ? table
+                : WeakReferences.register(table, byValue ? WeakReferences.Kind.VALUES : WeakReferences.Kind.KEYS);
     }
 
     private static long valueAndFlag(long found, long absent) {

@@ -15,7 +15,7 @@ import lispm.data.Lists;
 import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.gc.BasicCollector;
-import lispm.gc.GcStatistics;
+import lispm.gc.stats.GcStatistics;
 import lispm.machine.Arguments;
 import lispm.machine.DataTypes;
 import lispm.machine.Defun;

@@ -1,0 +1,5 @@
+/** Marking in place, and sliding. */
+@NullMarked
+package lispm.gc.compact;
+
+import org.jspecify.annotations.NullMarked;

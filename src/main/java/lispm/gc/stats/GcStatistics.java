@@ -1,0 +1,143 @@
+package lispm.gc.stats;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import lispm.memory.Area;
+import lispm.memory.Cursor;
+import lispm.memory.Mutator;
+import lispm.memory.Region;
+import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
+
+/** What a run has cost so far. Time alternates between the program's account and the collector's. */
+public final class GcStatistics {
+    private final Supplier<List<NamedSpace>> spaces;
+    private final long[] counts = new long[Counter.values().length];
+    private @Nullable History history;
+
+    private long startNanos = System.nanoTime();
+    private long pauses;
+    private long pauseStartNanos;
+    private long collectorNanos;
+    private long longestPauseNanos;
+
+    public GcStatistics(Supplier<List<NamedSpace>> spaces) {
+        this.spaces = spaces;
+    }
+
+    public void start(boolean keepsHistory) {
+        history = keepsHistory ? new History(spaces) : null;
+        startNanos = System.nanoTime();
+    }
+
+    public long get(Counter counter) {
+        return counts[counter.ordinal()];
+    }
+
+    public void set(Counter counter, long count) {
+        counts[counter.ordinal()] = count;
+    }
+
+    public void add(Counter counter, long amount) {
+        set(counter, get(counter) + amount);
+    }
+
+    /** For a counter that keeps a maximum. */
+    public void raise(Counter counter, long count) {
+        set(counter, Math.max(get(counter), count));
+    }
+
+    public long collections() {
+        return get(Counter.COLLECTIONS);
+    }
+
+    /** Including one that is in progress. */
+    public long pauses() {
+        return pauses;
+    }
+
+    public long wordsCopied() {
+        return get(Counter.WORDS_COPIED);
+    }
+
+    public long wordsAllocated() {
+        long bytes = 0;
+        for (Cursor cursor : Mutator.current().cursors()) {
+            bytes += cursor.takenBytes();
+        }
+        return bytes / Word.BYTES;
+    }
+
+    /** The words of all objects, including garbage that has not been collected. */
+    public long wordsInHeap() {
+        long words = 0;
+        for (Area area : Area.all()) {
+            words += area.usedWords();
+        }
+        return words;
+    }
+
+    /** Every count, under its name in the statistics. */
+    public Map<String, Long> counts() {
+        Map<String, Long> all = new LinkedHashMap<>();
+        all.put("words_allocated", wordsAllocated());
+        all.put("words_in_heap", wordsInHeap());
+        for (Counter counter : Counter.values()) {
+            all.put(counter.key(), get(counter));
+        }
+        return all;
+    }
+
+    /** Counts a collection that was done in one piece. */
+    public void noteCollection(long copiedWords) {
+        add(Counter.COLLECTIONS, 1);
+        noteCopying(copiedWords);
+    }
+
+    public void noteCopying(long words) {
+        add(Counter.WORDS_COPIED, words);
+        raise(Counter.MOST_WORDS_MOVED, words);
+    }
+
+    public void noteRegion(Region region) {
+        if (history != null) {
+            history.survival().noteRegion(region);
+        }
+    }
+
+    public void pauseMutator() {
+        if (history != null) {
+            history.beforePause(elapsedNanos());
+        }
+        pauses++;
+        pauseStartNanos = elapsedNanos();
+    }
+
+    public void resumeMutator() {
+        long pause = elapsedNanos() - pauseStartNanos;
+        collectorNanos += pause;
+        longestPauseNanos = Math.max(longestPauseNanos, pause);
+        if (history != null) {
+            history.afterPause(pauseStartNanos, pause);
+        }
+    }
+
+    long elapsedNanos() {
+        return System.nanoTime() - startNanos;
+    }
+
+    long collectorNanos() {
+        return collectorNanos;
+    }
+
+    long longestPauseNanos() {
+        return longestPauseNanos;
+    }
+
+    @Nullable
+    History history() {
+        return history;
+    }
+}
