@@ -37,7 +37,7 @@ public final class Bindings {
         long slot = cell;
         long old = Heap.load(slot);
         if ((old & FlaggedCells.UNUSUAL) != 0) {
-            slot = Cells.followForBinding(cell);
+            slot = Cells.followToBind(cell, value);
             FlaggedCells.notice(slot, value);
             old = Heap.load(slot);
         }
