@@ -9,6 +9,7 @@ import lispm.memory.Zone;
  * A two-way cache from an instance's header and a symbol to a word that never moves. A record, because HotSpot trusts a
  * record's fields to be constant, and so a hit is three loads from one place with no check of bounds.
  */
+@SuppressWarnings("ArrayRecordComponent") // Caches are never compared.
 record InstanceCache(long[] entries) {
     static final long MISS = Word.UNBOUND;
 
