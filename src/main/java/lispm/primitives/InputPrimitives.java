@@ -105,9 +105,8 @@ public final class InputPrimitives {
         if (options.size() > 2) {
             throw LispError.of("READ-FROM-STRING takes at most three arguments");
         }
-        int start = options.get(1) == NIL
-                ? 0
-                : Check.range(options.get(1), 0, (int) LispArrays.activeLength(string.get()));
+        int start =
+                options.get(1) == NIL ? 0 : Check.range(options.get(1), 0, (int) LispArrays.activeLength(string.get()));
         Handle eofOption = Handle.of(options.size() > 0 ? options.get(0) : InputRequest.NO_EOF_OPTION);
         try (StringStream source = new StringStream(string, start)) {
             return Values.of(readFrom(source, eofOption, false), Word.fixnum(source.pointer()));
@@ -139,7 +138,12 @@ public final class InputPrimitives {
         }
         long stream = request.stream().get();
         return Calls.outcome(
-                stream, RUBOUT_HANDLER, arguments.get(2), READ_LINE, stream, request.eofOption().get());
+                stream,
+                RUBOUT_HANDLER,
+                arguments.get(2),
+                READ_LINE,
+                stream,
+                request.eofOption().get());
     }
 
     @Defun(
@@ -204,7 +208,8 @@ public final class InputPrimitives {
         CharSource source = request.source();
         boolean inComment = false;
         for (int code = source.read(); code != END; code = source.read()) {
-            inComment = peekType == Word.T && code != CharacterSet.RETURN && (inComment || Readtable.startsComment(code));
+            inComment =
+                    peekType == Word.T && code != CharacterSet.RETURN && (inComment || Readtable.startsComment(code));
             boolean found = peekType == Word.T
                     ? !inComment && Readtable.syntax(code) != Readtable.Syntax.WHITESPACE
                     : peekType == NIL || peekType == Word.fixnum(code);

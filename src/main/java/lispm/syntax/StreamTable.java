@@ -47,7 +47,7 @@ final class StreamTable {
 
     static long add(HostStream stream) {
         if (stream instanceof Terminal) {
-            return stream == get(0) ? 0 : 1;
+            return stream.equals(get(0)) ? 0 : 1;
         }
         if (FREE_SLOTS.isEmpty()) {
             if (SLOTS.size() > SLOT_MASK) {

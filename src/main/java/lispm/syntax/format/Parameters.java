@@ -8,6 +8,7 @@ import lispm.memory.Word;
 import lispm.syntax.format.Piece.Directive;
 
 /** The values of a directive's prefix parameters. They may be any objects, so read them before calling Lisp. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared or printed, and a list would box every word.
 record Parameters(long[] values) {
     private static final int LARGEST = 1 << 26;
     private static final Parameters NONE = new Parameters(new long[0]);

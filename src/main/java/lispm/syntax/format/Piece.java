@@ -14,6 +14,7 @@ sealed interface Piece {
      * @param parameters fixnums, nil where one is left out, {@link #NEXT_ARGUMENT} or {@link #ARGUMENT_COUNT}
      * @param clauses the parts of a bracketing directive
      */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared or printed, and a list would box every word.
     record Directive(String name, long[] parameters, boolean colon, boolean atsign, List<Clause> clauses)
             implements Piece {
         static final long NEXT_ARGUMENT = Word.marker(20);
