@@ -35,7 +35,13 @@
   (let ((times (loop repeat *batches* collect (batch-nanoseconds function layout arguments))))
     (// (nth (// *batches* 2) (sort times #'<)) *calls* *items*)))
 
-(format t "~&ns an item      plain  cdr-coded  unrolled~%")
+(defun code-words (name)
+  "The size of a function with its entry points."
+  (+ (%structure-total-size (fsymeval name))
+     (loop for (used . kind) in (si:compiled-references (fsymeval name))
+           when (and (eq kind ':function) (null (symbol-package used))) sum (%structure-total-size (fsymeval used)))))
+
+(format t "~&ns an item      plain  cdr-coded   unrolled  code size~%")
 (loop for (name plain unrolled . arguments) in '((map plain-map unrolled-map)
                                                  (append plain-append unrolled-append (a b))
                                                  (reverse plain-reverse unrolled-reverse nil)
@@ -45,4 +51,4 @@
                              (nanoseconds-per-item plain #'copylist arguments)
                              (nanoseconds-per-item unrolled #'unrolled-map arguments)))
            (format t "~2,1,11$" time))
-         (terpri))
+         (format t "~1,1,10$x~%" (// (float (code-words unrolled)) (code-words plain))))
