@@ -105,7 +105,8 @@
                  ;; Those of other dialects have no definition.
                  (if (and (listp declaration) (symbolp (car declaration)) (fboundp (car declaration)))
                      (process-form declaration t (and load-time-p (memq (car declaration) '(special unspecial)))))))
-      ((special unspecial) (process-simple-form form t load-time-p))
+      ((special unspecial proclaim pkg-goto export import shadow use-package)
+       (process-simple-form form t load-time-p))
       (local-declare (let ((local-declarations (append (cadr form) local-declarations)))
                        (with-local-definitions (si:declared-definitions (cadr form))
                          (process-forms (cddr form) compile-time-p load-time-p))))
@@ -186,6 +187,7 @@
   "Arranges to undo a form that is about to be evaluated, if it is a declaration."
   (selectq (car-of-list form)
     ((special unspecial) (dolist (variable (cdr form)) (save-property variable 'special)))
+    (proclaim (dolist (declaration (mapcar #'eval (cdr form))) (save-declared-properties declaration)))
     (si:declare-special (save-property (eval (cadr form)) 'special))
     (si:note-subst (let* ((name (eval (cadr form)))
                           (entry (assq name si:*local-functions*)))

@@ -212,14 +212,22 @@
       (defstruct-function-definitions description options)
       (and expander (funcall expander description)))))
 
+(defun defstruct-function-names (definitions)
+  (mapcan #'(lambda (form) (and (memq (car form) '(defun defsubst defmacro macro)) (list (cadr form)))) definitions))
+
+(defun note-structure-functions (structure names)
+  (dolist (name names) (function-spec-putprop name structure 'function-parent))
+  (if fdefine-file-pathname (record-source-file-name structure 'defstruct t)))
+
 (defmacro defstruct (name-and-options &body slots)
   "Defines a structure with named slots: its accessors, its constructor and its alterant."
   (let ((name (if (atom name-and-options) name-and-options (car name-and-options)))
         (options (defstruct-parse-options (and (listp name-and-options) (cdr name-and-options)))))
     (unless (and name (symbolp name)) (defstruct-error "~S cannot be the name of a structure" name))
-    (let ((description (defstruct-describe name options (if (stringp (car slots)) (cdr slots) slots))))
+    (let* ((description (defstruct-describe name options (if (stringp (car slots)) (cdr slots) slots)))
+           (definitions (remq nil (defstruct-definitions description options))))
       `(progn 'compile
               (eval-when ,(defstruct-option-value options ':eval-when nil '(eval compile load))
-                ,@(remq nil (defstruct-definitions description options)))
-              (if fdefine-file-pathname (record-source-file-name ',name 'defstruct t))
+                ,@definitions)
+              (note-structure-functions ',name ',(defstruct-function-names definitions))
               ',name))))

@@ -15,6 +15,9 @@
 (defun describe (x)
   "Prints what there is to know about an object, and returns it."
   (cond ((packagep x) (describe-package x))
+        ((memq (named-structure-p x) '(hash-table equal-hash-table))
+         (describe-line "~S is a hash table on ~:[EQUAL~;EQ~], with ~D entr~:@P."
+                        x (eq (named-structure-p x) 'hash-table) (hash-table-count x)))
         ((and (arrayp x) (named-structure-p x) (describe-named-structure x)))
         ((arrayp x) (describe-array x))
         ((symbolp x) (describe-symbol x))

@@ -4,7 +4,6 @@ import lispm.compiler.Compiler;
 import lispm.compiler.Disassembler;
 import lispm.compiler.ImplicitBlocks;
 import lispm.data.Check;
-import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.eval.BasicForms;
 import lispm.eval.LocalFunctions;
@@ -12,13 +11,14 @@ import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
-import lispm.machine.LexicalClosures;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.syntax.Streams;
 
 /** The compiler and the disassembler. */
 public final class CompilerPrimitives {
+    private static final long BASIC_FUNCTION = Symbols.named("si:basic-function");
+
     private CompilerPrimitives() {}
 
     @Defun(
@@ -61,12 +61,10 @@ public final class CompilerPrimitives {
 
     @Defun(
             value = "disassemble function",
-            doc = "Prints the macrocode of a compiled function, macro or closure.",
+            doc = "Prints the macrocode of a compiled function, macro, closure or function spec.",
             callsLisp = true)
     public static long disassemble(Handle function) {
-        long definition = Calls.definitionOf(function.get());
-        definition = Functions.isMacro(definition) ? Lists.cdr(definition) : definition;
-        definition = Word.is(definition, Type.LEXICAL_CLOSURE) ? LexicalClosures.fef(definition) : definition;
+        long definition = Functions.code(Calls.call(BASIC_FUNCTION, function.get()));
         Check.that(Word.is(definition, Type.FEF), function.get(), "a compiled function");
         String listing = Disassembler.listing(definition);
         Handle stream = Handle.of(Streams.STANDARD_OUTPUT.get());
