@@ -37,15 +37,15 @@ public final class Lambdas implements Calls.Applier {
             Frames.set(frame, Frames.FUNCTION, standIn);
             return Calls.dispatch(frame, count);
         }
+        long mark = BindingEntries.anchor();
         long start = HotSpots.tick();
         Handle function = Handle.of(Frames.get(frame, Frames.FUNCTION));
-        long outcome = interpret(frame, count);
+        long outcome = interpret(frame, count, mark);
         HotSpots.charge(function.get(), HotSpots.tick() - start);
         return outcome;
     }
 
-    private static long interpret(long frame, int count) {
-        long mark = BindingEntries.anchor();
+    private static long interpret(long frame, int count, long mark) {
         Safepoints.check();
         long function = Frames.get(frame, Frames.FUNCTION);
         if (!Functions.isLambda(function)) {
