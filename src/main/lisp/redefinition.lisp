@@ -9,33 +9,19 @@
 (defvar *twins* nil
   "An alist from redefined names to their twins. While it is nil, macros are expanded as usual.")
 
-(defvar *original-definitions* nil
-  "Nil, or a cons of *LIBRARY-DEFINITIONS* and a table of the function cells that it records.")
-
 (defvar *program-code* nil
   "During an expansion, a list headed by nil of what the program's own macros and substs have returned.")
 
 (defconst *deepest-form* 400 "A form that is deeper than this is taken to be circular.")
 (defconst *longest-form* 100000 "So is a form that has a longer list.")
 
-(special *library-definitions* pkg-user-package)
-
-(defun original-definitions ()
-  (unless (eq (car *original-definitions*) *library-definitions*)
-    (let ((table (make-hash-table)) (record *library-definitions*))
-      (do ((index 0 (+ index 3)))
-          ((= index (array-length record)))
-        (if (eq (aref record (1+ index)) 0) (puthash (aref record index) (aref record (+ index 2)) table)))
-      (setq *original-definitions* (cons record table))))
-  (cdr *original-definitions*))
+(special *source-position*)
 
 (defun system-name-p (name)
   "True of a symbol that still has the library's definition."
   (and (symbolp name)
        (fboundp name)
-       *library-definitions*
-       (neq (symbol-package name) pkg-user-package)
-       (or (rassq name *twins*) (eq (fsymeval name) (gethash name (original-definitions))))))
+       (or (rassq name *twins*) (eq (fsymeval name) (library-definition name)))))
 
 (defun note-redefinition (name)
   "Called before a program defines a name. The compiler's knowledge of the old definition goes with it to the twin."
@@ -54,11 +40,17 @@
     (dolist (indicator (and twin '(setf locf)))
       (if (eq (get name indicator) (get twin indicator)) (remprop name indicator)))))
 
+(defun anticipating-expander (name original position)
+  "Makes ordinary calls in one file. If that file is compiled and not loaded, the next gets the original back."
+  #'(lambda (form)
+      (cond ((eq *source-position* position) `(funcall ',name ,@(cdr form)))
+            (t (fset name original) (cons name (cdr form))))))
+
 (defun anticipate-definition (name function-p)
   "The file that is being read will define a name. Calls of a function may come first, and must stay calls."
   (when (and (note-redefinition name) function-p)
     (let ((original (fsymeval name)))
-      (cond ((not (functionp name)) (fmakunbound name))
+      (cond ((not (functionp name)) (fset name (cons 'macro (anticipating-expander name original *source-position*))))
             ((typep original ':microcode-function) (fset name #'(lambda (&rest arguments) (apply original arguments))))))))
 
 ;;; Expansion

@@ -200,13 +200,15 @@
 
 ;;; Files that Maclisp must compile too
 
-(defmacro if-for-lispm (form)
-  "The form, since it is compiled for the Lisp Machine; it draws no warnings about Maclisp."
-  `(compiler-let ((run-in-maclisp-switch nil)) ,form))
+(defun as-one-form (forms)
+  (if (cdr forms) `(progn 'compile ,@forms) (car forms)))
 
-(defmacro if-for-maclisp (form)
-  "Nil, since the form is not compiled for Maclisp."
-  form
+(defmacro if-for-lispm (&body forms)
+  "The forms, since they are compiled for the Lisp Machine; they draw no warnings about Maclisp."
+  `(compiler-let ((run-in-maclisp-switch nil)) ,(as-one-form forms)))
+
+(defmacro if-for-maclisp (&body ignore)
+  "Nil, since the forms are not compiled for Maclisp."
   nil)
 
 (defmacro if-for-maclisp-else-lispm (maclisp-form lispm-form)
@@ -214,11 +216,10 @@
   maclisp-form
   `(if-for-lispm ,lispm-form))
 
-(defmacro if-in-lispm (form)
-  "The form, since this is the Lisp Machine."
-  form)
+(defmacro if-in-lispm (&body forms)
+  "The forms, since this is the Lisp Machine."
+  (as-one-form forms))
 
-(defmacro if-in-maclisp (form)
+(defmacro if-in-maclisp (&body ignore)
   "Nil, since this is not Maclisp."
-  form
   nil)

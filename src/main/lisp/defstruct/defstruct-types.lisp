@@ -5,10 +5,25 @@
 
 ;;; Arrays
 
+(defconst *defstruct-array-keywords*
+  '(:area :type :dimensions :displaced-to :leader-length :displaced-index-offset :named-structure-symbol
+    :length :leader-list :fill-pointer :initial-value :initial-element :element-type)
+  "Those that come first are in the order of MAKE-ARRAY's old arguments.")
+
+(defun defstruct-keyword-array-options (options)
+  "Before MAKE-ARRAY had keywords, the option gave its arguments by position."
+  (if (or (atom options)
+          (and (symbolp (car options))
+               (or (eq (car options) (keyword-named (car options)))
+                   (and (evenp (length options)) (mem #'name-is (car options) *defstruct-array-keywords*)))))
+      options
+    (mapcan #'(lambda (keyword form) (and form (list keyword form))) *defstruct-array-keywords* options)))
+
 (defun defstruct-array-options (description keywords overrides)
   "An alist of forms for MAKE-ARRAY: the type's OVERRIDES, else the constructor's, else the structure's."
   (let ((options nil))
     (dolist (plist (list overrides (cdr (assq ':make-array keywords)) (defstruct-property description ':make-array)))
+      (setq plist (defstruct-keyword-array-options plist))
       (do ((rest plist (cddr rest)))
           ((null rest))
         (unless (and (listp rest) (symbolp (car rest)) (cdr rest))

@@ -3,7 +3,10 @@
 
 (si:public vector svref char schar bit sbit array-rank array-total-size array-dimension array-element-type
            array-has-fill-pointer-p vector-push vector-push-extend vector-pop array-initialize ar-1-force as-1-force
-           adjust-array maphash-return modify-hash)
+           adjust-array array-rank-limit make-pixel-array pixel-array-width pixel-array-height ar-2-reverse as-2-reverse
+           maphash-return modify-hash)
+
+(defconst array-rank-limit 8 "One more than the most dimensions that an array can have.")
 
 (defun vector (&rest elements)
   "A new array of its arguments."
@@ -70,6 +73,17 @@
         (if (>= (\ rest (car sizes)) (car limits)) (return (as-1-force initial-element new index)))))
     (if fill-pointer (setf (fill-pointer new) (if (eq fill-pointer t) (array-length new) fill-pointer)))
     new))
+
+;;; Later systems stored arrays by rows, so they gave pictures, whose X comes first, functions of their own.
+
+(define-synonyms (ar-2-reverse ar-2) (as-2-reverse as-2))
+
+(defun make-pixel-array (width height &rest options)
+  "A new array for a picture. It takes the options of MAKE-ARRAY."
+  (values (lexpr-funcall #'make-array (list width height) options)))
+
+(defun pixel-array-width (array) "The width of a picture." (array-dimension array 0))
+(defun pixel-array-height (array) "The height of a picture." (array-dimension array 1))
 
 ;;; Hash tables
 

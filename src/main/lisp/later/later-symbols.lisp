@@ -3,7 +3,8 @@
 
 (si:public symbol-value symbol-function symbol-plist symbol-name copy-symbol keywordp gentemp macro-function
            special-form-p constantp variable-boundp variable-makunbound contents location-boundp
-           most-positive-fixnum most-negative-fixnum pi logeqv lognand lognor logandc1 logandc2 logorc1 logorc2)
+           most-positive-fixnum most-negative-fixnum pi make-random-state
+           logeqv lognand lognor logandc1 logandc2 logorc1 logorc2)
 
 (defmacro define-synonyms (&body pairs)
   "Each pair is a new name and an old one, whose definition and place it shares."
@@ -64,6 +65,14 @@
 (defconst most-positive-fixnum (1- (ash 1 55)) "The largest fixnum.")
 (defconst most-negative-fixnum (- (ash 1 55)) "The smallest fixnum.")
 (defconst pi (* 4 (atan 1 1)) "The ratio of a circle's circumference to its diameter.")
+
+(defun make-random-state (&optional state)
+  "A state for RANDOM: a copy of one, by default the standard one; or with t, a new one seeded from the clock."
+  (random 1)
+  (if (eq state t)
+      (random-create-array 71 35 (time:fixnum-microsecond-time))
+    (let ((copy (defstruct-copy (or state *random-array*))))
+      (fillarray copy (mapcar #'defstruct-copy (listarray copy))))))
 
 (defun logeqv (&rest integers)
   "The bits in which an even number of the integers have a zero."

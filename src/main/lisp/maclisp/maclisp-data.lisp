@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: maclisp-functions named-structures -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: maclisp-functions later-control named-structures -*-
 ;;; Maclisp's data: its names for types, hunks, typed arrays, and the PDP-10's words and ASCII.
 
 ;;; Hunks. One is a named structure with its parts after the name; CAR and CDR take parts one and zero.
@@ -87,7 +87,8 @@
     "True of a cons or nil."
     (or (null object) (listp object))))
 
-(define-dialect-synonyms "MACLISP" (pairp listp) (ifix fix) (purcopy copytree))
+(define-dialect-synonyms "MACLISP" (pairp listp) (ifix fix) (purcopy copytree)
+  (fixnum-identity identity) (flonum-identity identity))
 
 ;;; Arrays
 
@@ -180,6 +181,8 @@
   (defun implode (characters) "The symbol named by some codes or symbols." (implode (mapcar #'machine-code characters)))
   (defun maknam (characters) "Like IMPLODE, but interns nothing." (maknam (mapcar #'machine-code characters)))
   (defun readlist (characters) "Reads an object from some codes or symbols." (readlist (mapcar #'machine-code characters)))
+
+  (defun symbolconc (&rest parts) "The symbol named by the names of some objects." (implode (mapcan #'exploden parts)))
 
   (defun alphalessp (a b)
     "True if one name comes before another in the order of ASCII."

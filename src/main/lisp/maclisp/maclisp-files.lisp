@@ -43,6 +43,8 @@
 
 (defun namelist-of (file)
   (cond ((null file) maclisp:defaultf)
+        ;; While a file loads, a program takes INFILE to be that file.
+        ((and (eq file t) *source-position*) (parse-host-name (car *source-position*)))
         ((and (listp file) (listp (car file)))
          `(,(if (cdar file) (car file) (list '* (caar file))) ,(or (cadr file) '*) ,(or (caddr file) '*)))
         ((listp file)
@@ -74,11 +76,15 @@
   (let ((name (if *source-position* (car *source-position*) "")))
     (substring name 0 (1+ (or (string-reverse-search-char #// name) -1)))))
 
+(defconst *source-directories* '(("liblsp" . "libdoc") ("lisp" . "lspsrc"))
+  "Where ITS kept the sources of the compiled files in some directories.")
+
 (defun namelist-folders (namelist)
   (let* ((directory (cadar namelist)) (text (host-part directory)) (here (loading-folder)))
     (cond ((string-search-char #// text) (list text))
           ((eq directory '*) (list "" here))
-          (t (list (string-append text "//") (string-append here "..//" text "//") here "")))))
+          (t (let ((source (or (cdr (assoc text *source-directories*)) text)))
+               (list (string-append text "//") (string-append here "..//" source "//") here ""))))))
 
 (defun version-number (name)
   (or (parse-number name (1+ (or (string-reverse-search-not-set "0123456789" name) -1))) -1))

@@ -141,8 +141,8 @@
 ;;; Programs for both machines
 
 (define-in-dialect "MACLISP"
-  (defmacro if-for-maclisp (form) "The form, since this is Maclisp." form)
-  (defmacro if-for-lispm (ignore) "Nil, since this is Maclisp." nil)
+  (defmacro if-for-maclisp (&body forms) "The forms, since this is Maclisp." (compiler:as-one-form forms))
+  (defmacro if-for-lispm (&body ignore) "Nil, since this is Maclisp." nil)
   (defmacro if-for-maclisp-else-lispm (form ignore) "The first form." form))
 
 (define-dialect-synonyms "MACLISP" (if-in-maclisp maclisp:if-for-maclisp) (if-in-lispm maclisp:if-for-lispm))

@@ -8,6 +8,7 @@
   (*rset t "Asked Maclisp to check more; this machine always checks.")
   (nouuo nil "Asked Maclisp not to link calls.")
   (noret nil "Asked Maclisp to keep free memory.")
+  (compiler-state nil "Nil, since Maclisp's compiler is not running.")
   (^a nil "Was set by typing control-A.")
   (^d nil "Asked Maclisp to report on each collection.")
   (errlist nil "The forms that Maclisp evaluated on returning to top level.")

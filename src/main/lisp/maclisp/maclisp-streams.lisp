@@ -15,7 +15,8 @@
   (uwrite nil "The file that UWRITE opened.")
   (tyi t "The terminal, for input.")
   (tyo t "The terminal, for output.")
-  (linel 80 "The length of a line."))
+  (linel 80 "The length of a line.")
+  (pagel 24 "The number of lines on a page."))
 
 (defun file-object-p (object)
   (and (or (closurep object) (instancep object)) (io-stream-p object)))
@@ -55,9 +56,27 @@
     "The length of a line, after setting it if one is given."
     (setq maclisp:linel (or length maclisp:linel)))
 
+  (defun pagel (&optional ignore length)
+    "The length of a page, after setting it if one is given."
+    (setq maclisp:pagel (or length maclisp:pagel)))
+
+  (defun endpagefn (&optional ignore function)
+    "Accepts a function for the end of a page. The host's terminal scrolls, so it is never called."
+    function)
+
+  (defun sprinter (object) "Prints an object with indentation." (grind-top-level object) t)
+
+  (defun ioc (&quote letters)
+    "Acts as if control characters were typed: Q, R and W set the switches of those names, and S, T and V clear them."
+    (dolist (code (exploden letters) t)
+      (let ((place (string-search-char code "QRWSTV")))
+        (if place (set (nth (\ place 3) '(maclisp:^q maclisp:^r maclisp:^w)) (< place 3))))))
+
   (defun force-output (&optional file)
     "Sends on what has been written."
     (dolist (stream (output-streams file) t) (send-if-handles stream ':force-output))))
+
+(define-dialect-synonyms "MACLISP" (+tyo maclisp:tyo) (sprin1 maclisp:sprinter))
 
 ;;; Input
 
@@ -159,3 +178,6 @@
     (close maclisp:uwrite)
     (setq maclisp:outfiles (remq maclisp:uwrite maclisp:outfiles) maclisp:uwrite nil maclisp:^r nil)
     (namelist-of file)))
+
+;; The listener's variable has the name of a function that Maclisp has its own of.
+(unless (boundp 'maclisp:prin1) (forward-value-cell 'maclisp:prin1 'prin1))

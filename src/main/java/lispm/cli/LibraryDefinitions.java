@@ -15,6 +15,7 @@ import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.data.Vectors;
+import lispm.machine.Defun;
 import lispm.memory.Area;
 import lispm.memory.Word;
 import lispm.syntax.Dialect;
@@ -25,10 +26,13 @@ import lispm.world.RetiredPrimitive;
  * WorldUpgrade} tells which of them a user has since replaced. It is a vector of triples: a symbol, an indicator or
  * zero for the function cell, and the contents.
  */
-final class LibraryDefinitions {
+public final class LibraryDefinitions {
     private static final Variable RECORD = Variable.special("si:*library-definitions*", NIL);
     private static final long FUNCTION_CELL = Word.fixnum(0);
     private static final int STRIDE = 3;
+
+    /** For each symbol with a recorded definition, where that is in the record. It is filled when first needed. */
+    private static final Map<Long, Long> DEFINITION_INDEX = new HashMap<>();
 
     private record Place(long symbol, long indicator) {
         void store(long contents) {
@@ -74,6 +78,21 @@ final class LibraryDefinitions {
     /** While there is no record, defining a system name does not count as a redefinition. */
     static void forget() {
         RECORD.set(NIL);
+        DEFINITION_INDEX.clear();
+    }
+
+    @Defun(value = "si:library-definition symbol", doc = "The definition that the library gave a symbol, or nil.")
+    public static long definition(long symbol) {
+        long vector = RECORD.get();
+        if (vector != NIL && DEFINITION_INDEX.isEmpty()) {
+            for (long i = 0; i < Vectors.length(vector); i += STRIDE) {
+                if (Structures.get(vector, i + 1) == FUNCTION_CELL) {
+                    DEFINITION_INDEX.put(Structures.get(vector, i), i + 2);
+                }
+            }
+        }
+        Long index = DEFINITION_INDEX.get(symbol);
+        return index == null ? NIL : Structures.get(vector, index);
     }
 
     static void record() {

@@ -7,6 +7,7 @@ import lispm.data.Flonums;
 import lispm.data.Powers;
 import lispm.machine.Defun;
 import lispm.memory.LispError;
+import lispm.memory.Word;
 
 /** Exponentials and trigonometry (section 7.4). A small flonum gives a small flonum; other real numbers, a flonum. */
 public final class TranscendentalPrimitives {
@@ -29,9 +30,11 @@ public final class TranscendentalPrimitives {
         return Powers.exp(number);
     }
 
-    @Defun(value = "log number", doc = "The natural logarithm of a number.")
-    public static long log(long number) {
-        return Powers.log(number);
+    @Defun(value = "log number &optional base", doc = "The logarithm of a number: the natural one, or to a base.")
+    public static long log(long number, long base) {
+        return base == Word.NIL
+                ? Powers.log(number)
+                : ArithmeticPrimitives.divide(Powers.log(number), Powers.log(base));
     }
 
     @Defun(value = "sin radians", doc = "The sine of an angle in radians.")

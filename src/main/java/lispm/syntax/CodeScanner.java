@@ -10,6 +10,8 @@ final class CodeScanner {
     private static final String BLANKS = " " + CharacterSet.TAB + CharacterSet.PAGE + CharacterSet.RETURN;
     private static final String DELIMITERS = "()'`,;\"|" + BLANKS;
 
+    private static final List<String> QUOTING = List.of("MACRO", "FEXPR");
+
     private CodeScanner() {}
 
     /** Whether a token passes a test. Slashes stay in the token, but the characters that they quote do not. */
@@ -55,10 +57,11 @@ final class CodeScanner {
         String operator = tokenAfter(codes, open);
         String name = tokenAfter(codes, open + 1 + operator.length());
         int afterName = open + 2 + operator.length() + name.length();
-        String kind = codes.startsWith("(", afterName) ? "" : tokenAfter(codes, afterName);
+        boolean quotes = codes.startsWith("(", afterName + 1)
+                ? tokenAfter(codes, afterName + 1).equals("&QUOTE")
+                : !codes.startsWith("(", afterName) && QUOTING.contains(tokenAfter(codes, afterName));
         if (operator.equals("DEFUN") || operator.equals("DEFMACRO")) {
-            definitions.add(
-                    new Definition(name, operator.equals("DEFUN") && !kind.equals("MACRO") && !kind.equals("FEXPR")));
+            definitions.add(new Definition(name, operator.equals("DEFUN") && !quotes));
         }
     }
 

@@ -322,7 +322,10 @@ public final class Reader {
     private long readAtom(int first) {
         Token token = readToken(first);
         if (token.isPrefix()) {
-            return readInPackage(token.text());
+            // Later systems wrote pkg#:name, to pass over local names for packages.
+            String prefix = token.text();
+            return readInPackage(
+                    prefix.length() > 1 && prefix.endsWith("#") ? prefix.substring(0, prefix.length() - 1) : prefix);
         }
         if (token.quoted() || skipping) {
             return intern(token.text());

@@ -123,22 +123,22 @@ final class SourceDecoder {
     }
 
     private void interpretStrays(char[] text) {
-        if (count(text, CharacterSet.RETURN) > count(text, '\n') + count(text, '\r')) {
-            // The file is as a Lisp Machine stored it, so ASCII's format effectors are graphics.
-            for (int i = 0; i < text.length; i++) {
-                text[i] = text[i] >= '\b' && text[i] <= '\r' ? CharacterSet.toHost(text[i]) : text[i];
-                text[i] = text[i] == CharacterSet.RETURN ? '\n' : text[i];
-            }
-        } else if (strays.stream().allMatch(place -> isFromIts(text, place))) {
+        if (strays.stream().allMatch(place -> isFromIts(text, place))) {
             doubt(text, strays.getFirst(), text[strays.getFirst()] == ITS_RETURN ? "ITS's return" : "ITS's rubout");
             strays.forEach(place -> text[place] = text[place] == ITS_RETURN ? CharacterSet.RETURN : ASCII_RUBOUT);
             return;
         }
+        boolean isNative = count(text, CharacterSet.RETURN) > count(text, '\n') + count(text, '\r');
         for (int place : strays) {
-            if (!isClearlyAKey(text, place)) {
+            if (text[place] >= FIRST_LATIN_CODE || !(isNative || isClearlyAKey(text, place))) {
                 doubt(text, place, text[place] < FIRST_LATIN_CODE ? "a Lisp Machine key" : "Latin-1");
-                return;
+                break;
             }
+        }
+        // In a file as a Lisp Machine stored it, the codes of ASCII's format effectors are graphics.
+        for (int i = 0; isNative && i < text.length; i++) {
+            boolean differs = (text[i] >= '\b' && text[i] <= '\r') || text[i] == CharacterSet.RETURN;
+            text[i] = differs ? CharacterSet.toHost(text[i]) : text[i];
         }
     }
 
@@ -151,8 +151,7 @@ final class SourceDecoder {
     private static boolean isClearlyAKey(char[] text, int place) {
         char code = text[place];
         boolean quoted = place > 1 && text[place - 2] == '#' && (text[place - 1] == '/' || text[place - 1] == '\\');
-        return code < FIRST_LATIN_CODE
-                && (quoted || code == CharacterSet.TAB || code == CharacterSet.PAGE || code == CharacterSet.RETURN);
+        return quoted || code == CharacterSet.TAB || code == CharacterSet.PAGE || code == CharacterSet.RETURN;
     }
 
     private void doubt(char[] text, int place, String reading) {

@@ -66,7 +66,7 @@ public record SourceFile(
         while (end > 0 && (PADDING.indexOf(text.charAt(end - 1)) >= 0 || isBlank(text.charAt(end - 1)))) {
             end--;
         }
-        return (text.startsWith("#!") ? ";" : "") + text.substring(0, end) + "\n";
+        return (text.startsWith("#!") || text.startsWith("-*-") ? ";" : "") + text.substring(0, end) + "\n";
     }
 
     /** Java takes the codes of some Lisp Machine graphics for white space. */
