@@ -18,6 +18,28 @@
     (format nil "~S ~D" x (* n 100000000000000000))))
 
 (dotimes (i 300) (sum-lengths 400))
+
+;;; Calls between translations, with each common number of arguments, and a guess that fails.
+(defun take-0 (n) (if (> n 0) (take-1 n 1) (cons n n)))
+(defun take-1 (n a) (take-2 (1- n) a (list a)))
+(defun take-2 (n a b) (take-3 n a b (car b)))
+(defun take-3 (n a b c) (take-4 n a (cdr b) c (+ c 1)))
+(defun take-4 (n &optional a b c d) (if (= n 3000) (take-none)) (cons (take-0 (ash n -1)) (or a b c d)))
+(defun take-none () (take-0 0.0))
+
+(defmacro pad (name) `(defun ,name (n) ,@(loop repeat 60 collect '(setq n (1+ n)))))
+(pad rarely-called)
+(dotimes (i 4000) (take-0 i) (if (zerop (logand i 63)) (rarely-called i)))
+
+(defflavor counter ((count 0)) () :settable-instance-variables)
+(defmethod (counter :step) () (incf count))
+(defstruct (point :named :conc-name) x y)
+(let ((counter (make-instance 'counter)))
+  (dotimes (i 5000) (send counter ':set-count (point-x (make-point x (send counter ':step))))))
+
+(eval '(defun interpreted (n) (do ((i 0 (1+ i))) ((= i n)))))
+(dotimes (i 10) (interpreted 1000))
+
 ;;; Text, written and read back.
 (dotimes (i 20000)
   (let ((text (with-output-to-string (stream)

@@ -32,7 +32,8 @@
       <property name="max" value="100"/>
     </module>
     <module name="ParameterNumber">
-      <property name="max" value="8"/>
+      <!-- A primitive takes as many as the manual gives it. -->
+      <property name="max" value="9"/>
     </module>
     <module name="NestedIfDepth">
       <property name="max" value="3"/>

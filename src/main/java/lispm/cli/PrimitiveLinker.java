@@ -1,6 +1,5 @@
 package lispm.cli;
 
-import static java.lang.constant.ConstantDescs.CD_Object;
 import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_int;
 import static java.lang.constant.ConstantDescs.CD_long;
@@ -33,6 +32,8 @@ import lispm.memory.Word;
 final class PrimitiveLinker {
     private static final ClassDesc ARGUMENTS = ClassDesc.of(Arguments.class.getName());
     private static final ClassDesc HANDLE = ClassDesc.of(Handle.class.getName());
+
+    private static final ClassDesc INVOKER = ClassDesc.of(Primitive.Invoker.class.getName());
 
     // The local variables of Invoker.invoke.
     private static final int ORDINAL = 1;
@@ -118,13 +119,13 @@ final class PrimitiveLinker {
                 .build(
                         ClassDesc.of(name),
                         type -> type.withFlags(ClassFile.ACC_PUBLIC | ClassFile.ACC_FINAL)
-                                .withInterfaceSymbols(ClassDesc.of(Primitive.Invoker.class.getName()))
+                                .withSuperclass(INVOKER)
                                 .withMethodBody(
                                         INIT_NAME,
                                         MTD_void,
                                         ClassFile.ACC_PUBLIC,
                                         code -> code.aload(0)
-                                                .invokespecial(CD_Object, INIT_NAME, MTD_void)
+                                                .invokespecial(INVOKER, INIT_NAME, MTD_void)
                                                 .return_())
                                 .withMethodBody(
                                         "invoke",

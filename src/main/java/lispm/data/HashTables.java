@@ -9,10 +9,10 @@ import lispm.memory.Zone;
 
 /**
  * Hash tables on eq or equal. Entries sit in a vector in the order in which they were added, so mapping over a table
- * gives the same order under every collector. A raw open-addressed index holds each entry's hash and number.
+ * gives the same order under every collector. A raw open-addressed index holds each entry's number, and above it as much of its hash as fits in 32 bits: a lookup's cost is mostly its miss in the index.
  *
  * <p>Keys may be hashed by address. Only the newest entries have keys that a minor
- * collection can move, so only they are indexed again; the stale index words that they leave are harmless.
+ * collection can move, so only they are indexed again; the stale places that they leave are harmless.
  */
 public final class HashTables {
     /** The result of a search that fails, and the key of a removed entry. */
@@ -28,7 +28,7 @@ public final class HashTables {
     private static final int USED = 3;
 
     private static final int COUNT = 4;
-    private static final int INDEX_WORDS_USED = 5;
+    private static final int PLACES_USED = 5;
     /** The epoch in which the index was last right, or nil while no hash depends on a movable address. */
     private static final int EPOCH = 6;
     /** The keys of the entries before this one are settled. */
@@ -40,6 +40,9 @@ public final class HashTables {
     private static final int SLOTS = 10;
 
     private static final int LEAST_CAPACITY = 8;
+    /** A place in the index is half a word. */
+    private static final int PLACE_WIDTH = Header.WORD_WIDE - 1;
+
     private static final long NO_ENTRY = -1;
 
     private HashTables() {}
@@ -155,16 +158,21 @@ public final class HashTables {
         return hash;
     }
 
+    private static long places(long index) {
+        return 2 * Vectors.length(index);
+    }
+
     private static long find(long table, long key, int hash) {
         long index = Structures.get(table, INDEX);
-        long mask = Vectors.length(index) - 1;
+        long mask = places(index) - 1;
+        long tag = Integer.toUnsignedLong(hash) & ~mask;
         for (long place = hash & mask; ; place = place + 1 & mask) {
-            long bits = Heap.loadRaw(Structures.slotAddress(index, place));
+            long bits = Vectors.bits(index, PLACE_WIDTH, place);
             if (bits == 0) {
                 return NO_ENTRY;
             }
-            long entry = (bits & 0xFFFF_FFFFL) - 1;
-            if ((int) (bits >>> Integer.SIZE) == hash && matches(table, key, keyAt(table, entry))) {
+            long entry = (bits & mask) - 1;
+            if ((bits & ~mask) == tag && matches(table, key, keyAt(table, entry))) {
                 return entry;
             }
         }
@@ -176,13 +184,13 @@ public final class HashTables {
 
     private static void index(long table, int hash, long entry) {
         long index = Structures.get(table, INDEX);
-        long mask = Vectors.length(index) - 1;
-        long bits = (long) hash << Integer.SIZE | entry + 1;
+        long mask = places(index) - 1;
+        long bits = Integer.toUnsignedLong(hash) & ~mask | entry + 1;
         for (long place = hash & mask; ; place = place + 1 & mask) {
-            long found = Heap.loadRaw(Structures.slotAddress(index, place));
+            long found = Vectors.bits(index, PLACE_WIDTH, place);
             if (found == 0) {
-                Heap.storeRaw(Structures.slotAddress(index, place), bits);
-                Structures.setFixnum(table, INDEX_WORDS_USED, Structures.getFixnum(table, INDEX_WORDS_USED) + 1);
+                Vectors.setBits(index, PLACE_WIDTH, place, bits);
+                Structures.setFixnum(table, PLACES_USED, Structures.getFixnum(table, PLACES_USED) + 1);
             }
             if (found == 0 || found == bits) {
                 return;
@@ -191,7 +199,7 @@ public final class HashTables {
     }
 
     private static boolean isIndexCrowded(long table) {
-        return 4 * Structures.getFixnum(table, INDEX_WORDS_USED) >= 3 * Vectors.length(Structures.get(table, INDEX));
+        return 4 * Structures.getFixnum(table, PLACES_USED) >= 3 * places(Structures.get(table, INDEX));
     }
 
     private static void refresh(long table) {
@@ -228,7 +236,7 @@ public final class HashTables {
             for (long place = Vectors.length(index) - 1; place >= 0; place--) {
                 Heap.storeRaw(Structures.slotAddress(index, place), 0);
             }
-            Structures.setFixnum(table, INDEX_WORDS_USED, 0);
+            Structures.setFixnum(table, PLACES_USED, 0);
         }
         for (long entry = first; entry < entryLimit(table); entry++) {
             if (first != 0 && isIndexCrowded(table)) {
@@ -245,7 +253,7 @@ public final class HashTables {
     private static void rebuild(long table, long capacity) {
         Area area = Structures.areaOf(table);
         long entries = Vectors.make(ArrayType.Q, 2 * Math.min(capacity, Header.MAX_LENGTH), area);
-        long index = Vectors.make(ArrayType.FLOAT, Long.highestOneBit(4 * capacity - 1), area);
+        long index = Vectors.make(ArrayType.FLOAT, Long.highestOneBit(2 * capacity - 1), area);
         long count = 0;
         for (long entry = 0; entry < entryLimit(table); entry++) {
             if (keyAt(table, entry) != ABSENT) {

@@ -30,14 +30,39 @@ public final class Lists {
         return Heap.cons(car, cdr);
     }
 
+    // CAR and CDR are inlined into every loop over a list, so all that is rare is kept out of them.
     public static long car(long list) {
         if (isCons(list)) {
-            return Cells.read(Word.address(list));
+            long cell = Heap.load(Word.address(list));
+            if (!Word.isSlow(cell)) {
+                return Word.contents(cell);
+            }
         }
-        return accessAtom(list, Hunks.CAR);
+        return rareCar(list);
     }
 
     public static long cdr(long list) {
+        if (isCons(list)) {
+            long code = Heap.load(Word.address(list)) & (Word.CDR_MASK | Type.SLOW);
+            if (code == Word.CDR_NORMAL) {
+                long next = Heap.load(Word.address(list) + Word.BYTES);
+                if ((next & (Word.PLACE_MASK | Type.SLOW)) == 0) {
+                    return next;
+                }
+            } else if (code == Word.CDR_NEXT) {
+                return list + NEXT_CELL;
+            } else if (code == Word.CDR_NIL) {
+                return NIL;
+            }
+        }
+        return rareCdr(list);
+    }
+
+    private static long rareCar(long list) {
+        return isCons(list) ? Cells.read(Word.address(list)) : accessAtom(list, Hunks.CAR);
+    }
+
+    private static long rareCdr(long list) {
         if (!isCons(list)) {
             return accessAtom(list, Hunks.CDR);
         }

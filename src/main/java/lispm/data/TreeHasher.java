@@ -43,16 +43,28 @@ public final class TreeHasher {
             if (++conses > MOST_CONSES) {
                 return;
             }
-            mix(Type.LIST);
-            add(Lists.car(rest));
+            long element = Lists.car(rest);
+            if (Lists.isCons(element)) {
+                mix(Type.LIST);
+                add(element);
+            } else {
+                mixAtom(element);
+            }
             rest = Lists.cdr(rest);
         }
-        mix(Word.isPointer(rest) ? pointerCode(rest) : rest);
+        mixAtom(rest);
     }
 
-    private long pointerCode(long atom) {
+    private void mixAtom(long atom) {
+        mix(Word.isFixnum(atom) || (byAddress && Symbols.isSymbol(atom) && Zone.isFixed(atom)) ? atom : code(atom));
+    }
+
+    private long code(long atom) {
+        if (!Word.isPointer(atom)) {
+            return atom;
+        }
         if (Symbols.isSymbol(atom)) {
-            return byAddress && Zone.isFixed(atom) ? atom : Symbols.name(atom).hashCode();
+            return Symbols.name(atom).hashCode();
         }
         if (Flonums.isFlonum(atom)) {
             return Double.hashCode(Flonums.unbox(atom) + 0.0);

@@ -19,7 +19,7 @@ import lispm.machine.Step;
 final class Inliner {
     // Sizes count primitives, since moves cost nothing. They decide how long HotSpot takes: measure after a change.
     private static final int CALL_SIZE = 3;
-    private static final int BUDGET = Integer.getInteger("budget", 50);
+    private static final int BUDGET = 50;
     private static final int LARGEST_CALLEE = 50;
     /** Runs of a call for each run of the translation, over the callee's size. */
     private static final double LEAST_MERIT = 0.002;
@@ -36,7 +36,7 @@ final class Inliner {
         }
     }
 
-    private final Map<Activation, Map<Integer, List<Callee>>> callees = new IdentityHashMap<>();
+    private final IdentityHashMap<Activation, Map<Integer, List<Callee>>> callees = new IdentityHashMap<>();
     private final PriorityQueue<Candidate> candidates = new PriorityQueue<>();
 
     /** @param expands false to find the callees but expand none */

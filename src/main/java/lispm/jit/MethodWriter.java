@@ -248,7 +248,8 @@ final class MethodWriter {
         BitSet staged = (BitSet) live.clone();
         staged.and(state.dirty());
         slots.stage(staged, state);
-        Support.call(slots.frame().loadConstant(Exits.register(translation, flow.plan(index), live, staged)), "leave")
+        slots.frame();
+        Support.call(cause.loadConstant(Exits.register(translation, flow.plan(index), live, staged)), "leave")
                 .lreturn();
     }
 

@@ -14,10 +14,13 @@ import org.jspecify.annotations.Nullable;
 
 /** One function's translations, and the call site through which other translated code calls it. */
 final class Unit {
-    /** Callers that linked longer ago than this may have been compiled by HotSpot, and a new target would undo that. */
-    private static final long FRESH_NANOS = 30_000_000;
+    /** A function that translated code calls, and that has run this often, will soon be hot itself. */
+    private static final int WARM = 100;
 
-    /** So they keep going through the bridge, until that has cost about as much as compiling them again. */
+    /**
+     * A new target makes HotSpot compile the callers again. So those that linked before there was a translation keep going
+     * through the bridge, until that has cost about as much.
+     */
     private static final int MOST_BRIDGED_CALLS = 3_000_000;
 
     private static final Map<Code, Unit> UNITS = new HashMap<>();
@@ -29,7 +32,6 @@ final class Unit {
     /** The newest call site, while it is still right for new callers. */
     private @Nullable MutableCallSite offered;
 
-    private long offeredAt;
     private int bridgedCalls;
     private @Nullable MethodHandle bridge;
     private int dropped;
@@ -51,9 +53,14 @@ final class Unit {
     @SuppressWarnings("unused")
     static CallSite link(MethodHandles.Lookup caller, String name, MethodType type, long fef) {
         Unit unit = of(Code.of(fef));
+        if (unit.whole == null
+                && unit.dropped == 0
+                && unit.code.steps()[Translation.FUNCTION_ENTRY].executions >= WARM) {
+            unit.translate();
+        }
         if (unit.offered == null) {
             unit.offered = new MutableCallSite(unit.target());
-            unit.offeredAt = System.nanoTime();
+
             unit.callSites.add(unit.offered);
         }
         return unit.offered;
@@ -81,11 +88,7 @@ final class Unit {
         if (whole != null) {
             code.setEntry(whole.entry());
             bridgedCalls = 0;
-            if (System.nanoTime() - offeredAt < FRESH_NANOS && callSites.size() == 1) {
-                retarget();
-            } else {
-                offered = null;
-            }
+            offered = null;
         }
     }
 

@@ -30,8 +30,8 @@ public final class Primitive {
     private static final Map<String, Invoker> INVOKERS = new HashMap<>();
 
     /** Calls the primitives of one class, on arguments that are on the PDL. */
-    public interface Invoker {
-        long invoke(int ordinal, long arguments, int count);
+    public abstract static class Invoker {
+        public abstract long invoke(int ordinal, long arguments, int count);
     }
 
     /**

@@ -126,7 +126,7 @@ public final class Heap {
 
     /** Whether {@link #takeCells} may be used for this many words. */
     public static boolean canTakeCells(int words) {
-        return Mutator.current().lists().hasRoom((long) words * Word.BYTES) & Area.isWorkingStorageCurrent();
+        return Mutator.current().lists().hasRoom((long) words * Word.BYTES) && Area.isWorkingStorageCurrent();
     }
 
     /** List cells in fresh working storage, to be filled with {@link #initialize}. */

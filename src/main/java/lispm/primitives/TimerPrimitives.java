@@ -26,7 +26,7 @@ public final class TimerPrimitives {
             value = "time-lessp earlier later",
             doc = "True if one value of TIME comes before another, allowing for wrap-around.")
     public static boolean isEarlier(long earlier, long later) {
-        return Word.fixnumValue(difference(earlier, later)) > MASK / 2;
+        return Word.fixnumValue(difference(/* later= */ earlier, /* earlier= */ later)) > MASK / 2;
     }
 
     @Defun(

@@ -89,7 +89,8 @@ final class SourceDecoder {
     /** In the wrong wide encoding, ASCII comes out as ideographs or as nulls. */
     private static boolean beginsLikeText(String sample) {
         int ascii = 0;
-        for (char c : sample.toCharArray()) {
+        for (int i = 0; i < sample.length(); i++) {
+            char c = sample.charAt(i);
             ascii += c > 0 && c < ASCII_RUBOUT ? 1 : 0;
         }
         return sample.indexOf(BYTE_ORDER_MARK) == 0 || 2 * ascii > sample.length();

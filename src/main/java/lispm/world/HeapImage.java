@@ -9,7 +9,6 @@ import java.nio.ByteOrder;
 import java.util.ArrayList;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import lispm.memory.Area;
 import lispm.memory.Identity;
 import lispm.memory.Memory;
@@ -33,7 +32,7 @@ final class HeapImage {
     }
 
     private final List<Region> regions = new ArrayList<>();
-    private final Map<Region, Long> displacements = new IdentityHashMap<>();
+    private final IdentityHashMap<Region, Long> displacements = new IdentityHashMap<>();
 
     private HeapImage() {}
 

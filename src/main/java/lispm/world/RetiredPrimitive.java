@@ -12,7 +12,7 @@ import lispm.memory.Word;
  */
 public final class RetiredPrimitive {
     /** Found by name, as the generated ones are. The ordinal is the primitive's number. */
-    public static final class Invoker implements Primitive.Invoker {
+    public static final class Invoker extends Primitive.Invoker {
         @Override
         public long invoke(int ordinal, long arguments, int count) {
             long name = Primitive.of(Word.of(Type.PRIMITIVE, ordinal)).symbol();

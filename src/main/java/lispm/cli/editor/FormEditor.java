@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.locks.LockSupport;
 import java.util.regex.Pattern;
 import org.jline.keymap.KeyMap;
@@ -58,7 +59,7 @@ final class FormEditor extends LineReaderImpl {
         setParser((line, cursor, _) -> new WordAtCursor(line, Math.min(cursor, line.length())));
         setCompleter(this::complete);
         setHighlighter((_, text) -> highlight(text));
-        KeyMap<Binding> keys = getKeyMaps().get(MAIN);
+        KeyMap<Binding> keys = Objects.requireNonNull(getKeyMaps().get(MAIN));
         keys.bind((Widget) this::acceptIfFinished, "\r", "\n");
         keys.bind((Widget) this::newLine, KeyMap.alt('\r'));
         keys.bind((Widget) this::indentOrComplete, "\t");

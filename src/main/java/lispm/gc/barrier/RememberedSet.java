@@ -1,51 +1,67 @@
 package lispm.gc.barrier;
 
 import java.util.function.LongPredicate;
-import lispm.gc.space.LongList;
 import lispm.gc.space.Scanner;
 import lispm.gc.space.WordBitmap;
+import lispm.memory.Host;
+import lispm.memory.Memory;
 import lispm.memory.Word;
 import lispm.memory.Zone;
 
-/** The old slots that may hold young pointers. A bit for each word of the heap keeps the list free of duplicates. */
-public record RememberedSet(WordBitmap members, LongList slots) {
+/**
+ * The old slots that may hold young pointers. A bit for each word of the heap keeps the list free of duplicates.
+ *
+ * <p>The list has address space for every slot, so that adding to it calls nothing: HotSpot keeps a loop's variables in
+ * memory if it has even a rare call.
+ *
+ * @param list the address of a word that holds the number of slots, which follow it
+ */
+public record RememberedSet(WordBitmap members, long list) {
     public RememberedSet() {
-        this(new WordBitmap(), new LongList());
+        this(new WordBitmap(), Host.reserve(0, 2 * Zone.SPAN));
     }
 
     /** A slot outside the heap is left out: it is on a stack, and stacks are roots. */
     public void add(long slot) {
         if (slot < Zone.END && !members.get(slot)) {
             members.set(slot);
-            slots.add(slot);
+            append(slot);
         }
     }
 
-    public int size() {
-        return slots.size();
+    private void append(long slot) {
+        long size = size() + 1;
+        Memory.put(list, size);
+        Memory.put(list + size * Word.BYTES, slot);
+    }
+
+    public long size() {
+        return Memory.get(list);
+    }
+
+    private long get(long index) {
+        return Memory.get(list + (index + 1) * Word.BYTES);
     }
 
     public void scan(Scanner scanner) {
-        for (int i = 0; i < slots.size(); i++) {
-            scanner.scan(slots.get(i), slots.get(i) + Word.BYTES);
+        for (long i = 0; i < size(); i++) {
+            scanner.scan(get(i), get(i) + Word.BYTES);
         }
     }
 
     public void retain(LongPredicate wanted) {
-        int kept = 0;
-        for (int i = 0; i < slots.size(); i++) {
-            if (wanted.test(slots.get(i))) {
-                slots.set(kept++, slots.get(i));
+        long size = size();
+        Memory.put(list, 0);
+        for (long i = 0; i < size; i++) {
+            if (wanted.test(get(i))) {
+                append(get(i));
             } else {
-                members.clear(slots.get(i));
+                members.clear(get(i));
             }
         }
-        slots.truncate(kept);
     }
 
     public void clear() {
-        while (slots.size() > 0) {
-            members.clear(slots.removeLast());
-        }
+        retain(_ -> false);
     }
 }
