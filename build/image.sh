@@ -67,6 +67,15 @@ if is_stale "$image/lispm.jar" "$image/classes.stamp" build; then
   mv "$image/lispm.jar.new" "$image/lispm.jar"
 fi
 
+# The microcode tools load on demand. Without QFASL files they are compiled as they load.
+rm -rf "$image/micro"
+cp -R src/main/micro "$image/micro"
+if [[ ! -e target/quick-builds ]]; then
+  echo "lispm: compiling the microcode tools"
+  "$jdk/bin/java" @build/jvm.options -XX:TieredStopAtLevel=1 "-Dlispm.world=$image/lispm.world" -jar "$image/lispm.jar" \
+    -e '(progn (si:compile-microcode-tools) (values))' || exit 2
+fi
+
 # The cache only speeds start-up, so a JVM that cannot make one is no failure.
 if [[ ! -f $image/lispm.aot && ! -e target/quick-builds ]]; then
   echo "lispm: preparing a quick start"

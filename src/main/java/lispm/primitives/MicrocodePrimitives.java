@@ -4,6 +4,7 @@ import static lispm.memory.Word.NIL;
 
 import java.nio.file.Path;
 import java.util.function.LongSupplier;
+import lispm.compiler.Compiler;
 import lispm.data.Lists;
 import lispm.data.Strings;
 import lispm.machine.Defun;
@@ -44,6 +45,11 @@ public final class MicrocodePrimitives {
     @Defun(value = "si:%micro-directory", doc = "The host's name for the directory of the microcode tools' Lisp files.")
     public static long directory() {
         return text(Path.of(System.getProperty("lispm.world", "")).resolveSibling("micro") + "/");
+    }
+
+    @Defun(value = "si:%compile-and-run form", doc = "Runs a top-level form as a file on the command line would.", callsLisp = true)
+    public static long compileAndRun(long form) {
+        return Compiler.run(form);
     }
 
     @Defun(value = "si:%micro-check code name", doc = "Checks the primitive microcode of a routine, or with no name a fragment.")

@@ -12,6 +12,7 @@ import lispm.machine.Defun;
 import lispm.machine.Values;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Word;
+import lispm.syntax.PackagesOnDemand;
 import lispm.syntax.Reader;
 
 /** Packages and interning (chapter 23). */
@@ -98,9 +99,9 @@ public final class PackagePrimitives {
         return Packages.make(text, text, superior == NIL ? NIL : designated(superior));
     }
 
-    @Defun(value = "si:pkg-look-up name from", doc = "The package that a prefix means in another package, or nil.")
+    @Defun(value = "si:pkg-look-up name from", doc = "The package that a prefix means in another package, or nil.", callsLisp = true)
     public static long lookUp(long name, long from) {
-        return Packages.lookUp(Strings.upcase(Strings.designated(name)), designated(from));
+        return PackagesOnDemand.lookUp(Strings.upcase(Strings.designated(name)), designated(from));
     }
 
     @Defun(value = "si:pkg-symbols package", doc = "A fresh list of the symbols in a package itself.")

@@ -106,7 +106,7 @@ public final class FileContext {
             if (name.isEmpty()) {
                 throw LispError.of("The file's package, ~A, has no name", SourceFile.hostText(attribute));
             }
-            named = Packages.lookUp(name, named);
+            named = PackagesOnDemand.lookUp(name, named);
             if (named == NIL) {
                 named = Packages.create(name, name, superiorAmong(words));
                 if (!attribute.startsWith("(")) {

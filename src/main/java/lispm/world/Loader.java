@@ -24,6 +24,7 @@ import lispm.memory.Word;
 import lispm.syntax.CharacterSet;
 import lispm.syntax.FileContext;
 import lispm.syntax.NumberParser;
+import lispm.syntax.PackagesOnDemand;
 import lispm.syntax.Reader;
 import lispm.syntax.SourceFile;
 import lispm.syntax.Terminal;
@@ -90,7 +91,8 @@ public final class Loader implements Reader.Observer {
         return loader.position;
     }
 
-    private void bind(long chosenPackage, long prelude) {
+    private void bind(long chosenPackage, long preludeFunction) {
+        Handle prelude = Handle.of(preludeFunction);
         Bindings.bind(POSITION, position.get());
         Bindings.bind(LocalFunctions.DEFINITIONS, NIL);
         Map<String, String> attributes = new HashMap<>(file.attributes());
@@ -103,10 +105,10 @@ public final class Loader implements Reader.Observer {
         if (chosenPackage != NIL) {
             Bindings.bind(Reader.PACKAGE, chosenPackage);
         }
-        if (prelude != NIL) {
+        if (!prelude.isNil()) {
             ListBuilder alist = new ListBuilder();
             attributes.forEach((key, value) -> alist.add(Lists.cons(lispText(key), lispText(value))));
-            for (long rest = Calls.call(prelude, position.car(), alist.build()); rest != NIL; rest = Lists.cdr(rest)) {
+            for (long rest = Calls.call(prelude.get(), position.car(), alist.build()); rest != NIL; rest = Lists.cdr(rest)) {
                 Bindings.bindSymbol(Symbols.variable(Lists.car(Lists.car(rest))), Lists.cdr(Lists.car(rest)));
             }
         }
@@ -116,10 +118,10 @@ public final class Loader implements Reader.Observer {
         return Strings.make(CharacterSet.fromHost(hostText));
     }
 
-    /** The package that a name, in either case, means in another. There must be one. */
+    /** The package that a name, in either case, means in another. There must be one. May call Lisp. */
     public static long packageNamed(String name, long from) {
         long named = Packages.lookUp(name, from);
-        named = named != NIL ? named : Packages.lookUp(Strings.upcase(name), from);
+        named = named != NIL ? named : PackagesOnDemand.lookUp(Strings.upcase(name), from);
         if (named == NIL) {
             throw LispError.named(
                     "PACKAGE-NOT-FOUND", LispError.Recovery.NONE, "There is no package named ~A", Strings.make(name));

@@ -25,6 +25,7 @@ import lispm.micro.simulator.MainMemory;
 import lispm.micro.simulator.Microcode;
 import lispm.micro.simulator.Place.Kind;
 import lispm.micro.simulator.Simulator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A simulator and the host's side of it. Nothing here calls Lisp: a run returns an event, a list that starts with a
@@ -44,8 +45,8 @@ public final class Session {
     private final Map<Long, Long> linked = new HashMap<>();
 
     private final int heapStart;
-    private boolean isRunning;
-    private boolean hasFinished;
+    private Simulator.@Nullable Stop unserved;
+    private @Nullable MicrocodeException fault = new MicrocodeException("The simulator has not been started");
 
     /**
      * The environment is a list of the {@link InstructionSet}'s entries, the escape functions as (cell instruction...),
@@ -140,32 +141,45 @@ public final class Session {
     private void start(int address, boolean asSubroutine) {
         set(Register.HOST_REQUEST, Words.fixnum(Request.NONE.ordinal()));
         simulator.start(address, asSubroutine);
-        isRunning = true;
-        hasFinished = false;
+        unserved = null;
+        fault = null;
     }
 
     private int stackPointer() {
         return (int) Kind.STACK_POINTER.place().read(simulator);
     }
 
-    /** Runs at most so many microinstructions, and returns an event. */
+    /**
+     * Runs at most so many microinstructions, and returns an event. A primitive that throws may be run again, so a stop
+     * is forgotten only once its event is made, and a fault stays until the next start.
+     */
     public long run(long tables, long limit) {
         objects.attach(tables);
-        if (hasFinished) {
-            return finish();
+        if (fault != null) {
+            throw fault;
         }
-        if (!isRunning) {
-            throw new MicrocodeException("The simulator has nothing to go on with; start a routine or a function first");
+        try {
+            Simulator.Stop stop = unserved != null ? unserved : simulator.run(limit);
+            unserved = stop;
+            return switch (stop) {
+                case LIMIT -> served(event("running"));
+                case BREAKPOINT -> served(event("breakpoint"));
+                case RETURN -> event("return");
+                case HALT -> serve();
+            };
+        } catch (MicrocodeException found) {
+            fault = found;
+            throw found;
         }
-        return switch (simulator.run(limit)) {
-            case LIMIT -> event("running");
-            case BREAKPOINT -> event("breakpoint");
-            case RETURN -> {
-                isRunning = false;
-                yield event("return");
-            }
-            case HALT -> serve();
-        };
+    }
+
+    /** Lets the simulator go on. A run that has ended never does: it gives its last event again. */
+    private long served(long event) {
+        if (unserved == Simulator.Stop.HALT) {
+            set(Register.HOST_REQUEST, Words.fixnum(Request.NONE.ordinal()));
+        }
+        unserved = null;
+        return event;
     }
 
     private static long event(String keyword, long... details) {
@@ -176,31 +190,30 @@ public final class Session {
         int code = (int) get(Register.HOST_REQUEST);
         Request request = code >= 0 && code < Request.values().length ? Request.values()[code] : Request.NONE;
         long argument = get(Register.HOST_ARGUMENT);
-        set(Register.HOST_REQUEST, Words.fixnum(Request.NONE.ordinal()));
         return switch (request) {
-            case NONE -> event("halt", nameOf(simulator.haltAddress()), errorCode(simulator.haltAddress(), false));
+            case NONE -> served(event("halt", nameOf(simulator.haltAddress()), errorCode(simulator.haltAddress(), false)));
             case FINISH -> finish();
             case ERROR, TYPE_ERROR, ARITHMETIC_ERROR -> error(request, Words.pointer(argument));
             case PAGE_FAULT -> {
                 Pager.serveFault(simulator);
-                yield event("running");
+                yield served(event("running"));
             }
             case FLOAT -> answer(Words.flonum((int) argument));
             case LINK -> {
                 Long known = linked.get(argument & ~Words.CDR_MASK);
-                yield known != null ? answer(known) : event("link", objects.imported(argument));
+                yield known != null ? answer(known) : served(event("link", objects.imported(argument)));
             }
-            case CALL -> call();
+            case CALL -> served(call());
         };
     }
 
     private long answer(long word) {
+        long event = served(event("running"));
         set(Register.HOST_ARGUMENT, word);
-        return event("running");
+        return event;
     }
 
     private long finish() {
-        hasFinished = true;
         objects.importChanges();
         int frame = (int) Kind.FRAME_POINTER.place().read(simulator);
         return event("finish", stackObjects(frame, Math.min(stackPointer() + 1 - frame, Conventions.STACK_BUFFER_SPAN)));
@@ -272,7 +285,6 @@ public final class Session {
 
     /** The event is (kind place code opcode abus bbus overflowed-p). */
     private long error(Request kind, int address) {
-        isRunning = false;
         objects.importChanges();
         Simulator.Trapped trapped = simulator.trapped();
         return event(

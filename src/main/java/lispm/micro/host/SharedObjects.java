@@ -42,6 +42,9 @@ final class SharedObjects {
     private final MainMemory memory;
     private final List<Copy> copies = new ArrayList<>();
 
+    /** The copies from this one on are new, and one side of each is still empty. */
+    private int filled;
+
     // Lisp hash tables, from objects to words and back. They are good only within one primitive.
     private long words;
     private long objects;
@@ -60,6 +63,7 @@ final class SharedObjects {
     /** Forgets every object, and frees memory from an address up. */
     void reset(int freeAddress) {
         copies.clear();
+        filled = 0;
         HashTables.clear(words);
         HashTables.clear(objects);
         pair(Word.T, DataType.DTP_SYMBOL.word(Conventions.T_ADDRESS));
@@ -82,9 +86,8 @@ final class SharedObjects {
 
     /** The simulator's word for an object, with all that it points to. */
     long export(long object) {
-        int known = copies.size();
         long word = wordFor(object);
-        exportFrom(known);
+        exportFrom(filled);
         return word;
     }
 
@@ -108,6 +111,7 @@ final class SharedObjects {
             memory.write(copy.address, Words.withCdrCode(copy.car, cdrCode));
             copy.cdr = cdr;
         }
+        filled = copies.size();
     }
 
     private long consOf(Copy copy) {
@@ -157,9 +161,8 @@ final class SharedObjects {
 
     /** The object for a word of the simulator, with all that it points to. */
     long imported(long word) {
-        int known = copies.size();
         long object = objectFor(word);
-        importFrom(known);
+        importFrom(filled);
         return object;
     }
 
@@ -187,6 +190,7 @@ final class SharedObjects {
                 copy.cdr = cdr;
             }
         }
+        filled = copies.size();
     }
 
     private long objectFor(long coded) {
