@@ -1,18 +1,22 @@
 package lispm.micro;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.io.BufferedReader;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import lispm.memory.Host;
 import lispm.testing.Lispm;
-import lispm.testing.PseudoTerminal;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The microcode tools from outside: {@code lispm micro}, loading on demand, and the files that earlier releases wrote. */
 class MicroCommandTest {
+    private static final int SIGINT = 2;
     private static final Path FIXTURES = Lispm.ROOT.resolve("src/test/resources/lispm/microcode");
     private static final String SOURCE = FIXTURES.resolve("version-1.lisp").toString();
 
@@ -60,13 +64,24 @@ class MicroCommandTest {
     }
 
     @Test
-    void controlCStopsEndlessMicrocode() {
-        try (PseudoTerminal terminal = PseudoTerminal.startDumb(directory)) {
-            terminal.typeLine("micro:(progn (defucode endless (jump endless)) (start-microcode 'endless) (print (* 111 3)) (terpri) (run-microcode))")
-                    .expect("333")
-                    .type(PseudoTerminal.CONTROL_C)
-                    .typeLine("(* 111 4)")
-                    .expect("444");
+    @Timeout(value = 180, threadMode = Timeout.ThreadMode.SEPARATE_THREAD)
+    void controlCStopsEndlessMicrocode() throws IOException, InterruptedException {
+        String program = """
+                micro:(progn (defucode endless (jump endless))
+                             (run-microcode 'endless 1000)
+                             (format t "turning~%")
+                             (send terminal-io :force-output)
+                             (run-microcode))""";
+        Process process = new ProcessBuilder("env", "--default-signal=INT", Lispm.LAUNCHER.toString(), "-e", program).start();
+        try (BufferedReader output = process.inputReader(UTF_8)) {
+            assertThat(output.readLine()).isEqualTo("turning");
+            Thread.sleep(200);
+            Host.call("kill", process.pid(), SIGINT, 0, 0, 0, 0);
+
+            assertThat(process.waitFor()).isEqualTo(130);
+            assertThat(process.errorReader(UTF_8).readLine()).isEqualTo(">>ERROR: Interrupted by Control-C");
+        } finally {
+            process.destroyForcibly();
         }
     }
 
