@@ -14,7 +14,7 @@
 (defun load-microcode-tool (stem)
   (let ((qfasl (string-append stem ".qfasl")))
     (if (host-file-p qfasl)
-        (load-host-file qfasl t nil t)
+        (%load-qfasl-file qfasl nil #'source-file-bindings)
       (%read-source-file (string-append stem ".lisp") nil #'source-file-bindings #'%compile-and-run))))
 
 (defun load-microcode-tools ()

@@ -2,7 +2,7 @@
 ;;; What `lispm micro` does, once lispm.cli.MicroCommand has read its arguments. Each function here
 ;;; takes the text of one argument, or nil if that was left out.
 
-(defvar *command-package* (pkg-find-package "MICRO") "Forms are read in the package of the last source file.")
+(defvar *command-package* (pkg-find-package "MICRO") "Forms are read in the package of the last file.")
 
 (defun command-read (text)
   (let ((package *command-package*))
@@ -19,20 +19,16 @@
 
 (defun command-load (name)
   (let ((package (pkg-find-package "MICRO")))
-    (if (si:qfasl-file-p name t)
-        (si:load-host-file name t nil t)
-      (si:%read-source-file name nil
-                            #'(lambda (source attributes)
-                                (setq *command-package* package)
-                                (si:source-file-bindings source attributes))
-                            #'si:%compile-and-run))))
+    (flet ((prelude (source attributes)
+             (setq *command-package* package)
+             (si:source-file-bindings source attributes)))
+      (if (si:qfasl-file-p name t)
+          (si:%load-qfasl-file name nil #'prelude)
+        (si:%read-source-file name nil #'prelude #'si:%compile-and-run)))))
 
 (defun command-build (name version)
-  (let ((stem (and name (if (string-equal (si:host-name-with-type name "mic") name)
-                            (substring name 0 (si:host-name-type-index name))
-                          name))))
-    (write-the-microcode nil t stem (and version (let ((ibase 10)) (command-read version))))
-    (linker-summary-report)))
+  (write-the-microcode nil t (and name (mic-stem name)) (and version (parse-number version 0 nil 10)))
+  (linker-summary-report))
 
 (defun command-report (name)
   (file-linker-report (si:host-name-to-pathname name)))

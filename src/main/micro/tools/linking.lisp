@@ -32,6 +32,11 @@
           *linked-system* system)
     t))
 
+(defun mic-stem (name)
+  "A host's file name, less the type MIC if it has that."
+  (let ((end (max 0 (- (string-length name) 4))))
+    (if (string-equal (substring name end) ".mic") (substring name 0 end) name)))
+
 (defun write-the-microcode (system &optional link-p name version)
   "Writes the MIC, SYM, ERR and LOG files of a system, and returns the pathname of the first."
   (if (or link-p (null *linked-program*) (neq system *linked-system*)) (link-the-microcode system))

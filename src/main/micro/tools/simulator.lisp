@@ -25,7 +25,7 @@
 
 (defun symbol-file-lists (mic-name)
   (loop for type in '("sym" "err")
-        as name = (si:host-name-with-type mic-name type)
+        as name = (string-append (mic-stem mic-name) "." type)
         when (si:host-file-p name) append (read-host-file name)))
 
 (defun open-simulator ()
@@ -53,7 +53,7 @@
   "Resets the simulator, with a MIC file, or with a system's microcode either symbolic or linked."
   (let ((chosen (if (symbolp source)
                     (list (if linked-p ':linked ':symbolic) source)
-                  (list ':file (si:file-to-load source '("mic") nil)))))
+                  (list ':file (si:host-file-name (si:file-to-load source '("mic") nil))))))
     (incf *definition-count*)
     (let ((*microcode-source* chosen) (*breakpoints* nil))
       (idle-simulator))
