@@ -34,7 +34,9 @@ final class MicroCommand implements Command {
         return new Usage(
                 "lispm micro (build | run) [OPTION | FILE]...",
                 "Adds each FILE to the standard 3600 microcode, and links or simulates that.",
-                Options.flagsAfter(Stream.of(List.of(MACHINE), FOR_BUILD, FOR_RUN).flatMap(List::stream).toArray(Flag[]::new)));
+                Options.flagsAfter(Stream.of(List.of(MACHINE), FOR_BUILD, FOR_RUN)
+                        .flatMap(List::stream)
+                        .toArray(Flag[]::new)));
     }
 
     @Override
@@ -48,14 +50,16 @@ final class MicroCommand implements Command {
         UsageError.require(builds || line.has(EVALUATE) || line.has(ROUTINE), "run needs -e or --routine");
         UsageError.require(!(line.has(MIC) && line.has(LINKED)), "--mic and --linked exclude each other");
         line.integer(NUMBER, 0, 0xFFFF, 0);
-        return MachineRun.of(new Options(line), () -> TopLevel.attempt(() -> {
-            load(line);
-            if (builds) {
-                build(line);
-            } else {
-                simulate(line);
-            }
-        }));
+        return MachineRun.of(
+                new Options(line),
+                () -> TopLevel.attempt(() -> {
+                    load(line);
+                    if (builds) {
+                        build(line);
+                    } else {
+                        simulate(line);
+                    }
+                }));
     }
 
     private static void load(CommandLine line) {

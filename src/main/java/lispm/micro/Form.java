@@ -40,7 +40,9 @@ public sealed interface Form {
     record Items(List<Form> items) implements Form {
         @Override
         public String toString() {
-            return items.isEmpty() ? "NIL" : items.stream().map(Form::toString).collect(Collectors.joining(" ", "(", ")"));
+            return items.isEmpty()
+                    ? "NIL"
+                    : items.stream().map(Form::toString).collect(Collectors.joining(" ", "(", ")"));
         }
     }
 
@@ -110,7 +112,10 @@ public sealed interface Form {
 
     /** The entry of an alist that has a key, or nil. */
     default Form entry(String key) {
-        return items().stream().filter(entry -> entry.startsWith(key)).findFirst().orElse(NIL);
+        return items().stream()
+                .filter(entry -> entry.startsWith(key))
+                .findFirst()
+                .orElse(NIL);
     }
 
     /** The constant that this symbol names. The description completes "is not". */

@@ -29,7 +29,8 @@ public final class MicrocodePrimitives {
         try {
             return tool.getAsLong();
         } catch (MicrocodeException fault) {
-            throw LispError.named("MICROCODE-ERROR", LispError.Recovery.NONE, "~A", text(String.valueOf(fault.getMessage())));
+            throw LispError.named(
+                    "MICROCODE-ERROR", LispError.Recovery.NONE, "~A", text(String.valueOf(fault.getMessage())));
         }
     }
 
@@ -37,7 +38,9 @@ public final class MicrocodePrimitives {
         return Strings.make(CharacterSet.fromHost(hostText));
     }
 
-    @Defun(value = "si:%micro-conventions", doc = "The data types, fixed addresses and registers of the simulated machine.")
+    @Defun(
+            value = "si:%micro-conventions",
+            doc = "The data types, fixed addresses and registers of the simulated machine.")
     public static long conventions() {
         return Forms.toLisp(Conventions.describe());
     }
@@ -47,12 +50,17 @@ public final class MicrocodePrimitives {
         return text(Path.of(System.getProperty("lispm.world", "")).resolveSibling("micro") + "/");
     }
 
-    @Defun(value = "si:%compile-and-run form", doc = "Runs a top-level form as a file on the command line would.", callsLisp = true)
+    @Defun(
+            value = "si:%compile-and-run form",
+            doc = "Runs a top-level form as a file on the command line would.",
+            callsLisp = true)
     public static long compileAndRun(long form) {
         return Compiler.run(form);
     }
 
-    @Defun(value = "si:%micro-check code name", doc = "Checks the primitive microcode of a routine, or with no name a fragment.")
+    @Defun(
+            value = "si:%micro-check code name",
+            doc = "Checks the primitive microcode of a routine, or with no name a fragment.")
     public static long check(long code, long name) {
         return reporting(() -> {
             if (name == NIL) {
@@ -75,7 +83,11 @@ public final class MicrocodePrimitives {
                 MicrocodeFiles.write(linker, name.text());
             }
             Reports reports = linker.reports();
-            return Lists.of(text(reports.summary()), text(reports.details()), text(reports.memoryUsage()), text(reports.bloat()));
+            return Lists.of(
+                    text(reports.summary()),
+                    text(reports.details()),
+                    text(reports.memoryUsage()),
+                    text(reports.bloat()));
         });
     }
 }

@@ -99,7 +99,10 @@ public final class PackagePrimitives {
         return Packages.make(text, text, superior == NIL ? NIL : designated(superior));
     }
 
-    @Defun(value = "si:pkg-look-up name from", doc = "The package that a prefix means in another package, or nil.", callsLisp = true)
+    @Defun(
+            value = "si:pkg-look-up name from",
+            doc = "The package that a prefix means in another package, or nil.",
+            callsLisp = true)
     public static long lookUp(long name, long from) {
         return PackagesOnDemand.lookUp(Strings.upcase(Strings.designated(name)), designated(from));
     }

@@ -107,7 +107,9 @@ public final class SimulatorPrimitives {
         return reporting(() -> session(number).run(tables, Check.count(limit)));
     }
 
-    @Defun(value = "si:%simulator-import number tables", doc = "Gives Lisp's conses the changes that microcode has made.")
+    @Defun(
+            value = "si:%simulator-import number tables",
+            doc = "Gives Lisp's conses the changes that microcode has made.")
     public static long importChanges(long number, long tables) {
         return reporting(() -> {
             session(number).importChanges(tables);
@@ -115,7 +117,9 @@ public final class SimulatorPrimitives {
         });
     }
 
-    @Defun(value = "si:%simulator-resume number tables value changed-p", doc = "Gives microcode the value of a call of Lisp.")
+    @Defun(
+            value = "si:%simulator-resume number tables value changed-p",
+            doc = "Gives microcode the value of a call of Lisp.")
     public static long resume(long number, long tables, long value, long changed) {
         return reporting(() -> {
             session(number).resume(tables, value, changed != NIL);
@@ -123,7 +127,9 @@ public final class SimulatorPrimitives {
         });
     }
 
-    @Defun(value = "si:%simulator-link number tables function definition", doc = "Gives microcode a function that it calls.")
+    @Defun(
+            value = "si:%simulator-link number tables function definition",
+            doc = "Gives microcode a function that it calls.")
     public static long link(long number, long tables, long function, long definition) {
         return reporting(() -> {
             session(number).link(tables, function, definition);
@@ -131,12 +137,16 @@ public final class SimulatorPrimitives {
         });
     }
 
-    @Defun(value = "si:%simulator-translate number fef", doc = "A list of a FEF's simulated instructions and its constants.")
+    @Defun(
+            value = "si:%simulator-translate number fef",
+            doc = "A list of a FEF's simulated instructions and its constants.")
     public static long translate(long number, long fef) {
         return reporting(() -> session(number).translation(Check.type(fef, Type.FEF, "a compiled function")));
     }
 
-    @Defun(value = "si:%simulator-access number place &optional word", doc = "Reads a place, after writing any word given.")
+    @Defun(
+            value = "si:%simulator-access number place &optional word",
+            doc = "Reads a place, after writing any word given.")
     public static long access(long number, long place, long word) {
         return reporting(() -> {
             Simulator simulator = session(number).simulator();
@@ -148,7 +158,9 @@ public final class SimulatorPrimitives {
         });
     }
 
-    @Defun(value = "si:%simulator-counts number", doc = "A list of the cycles, nanoseconds, macroinstructions and traps so far.")
+    @Defun(
+            value = "si:%simulator-counts number",
+            doc = "A list of the cycles, nanoseconds, macroinstructions and traps so far.")
     public static long counts(long number) {
         Simulator.Counts counts = session(number).simulator().counts();
         return Lists.of(
@@ -158,7 +170,9 @@ public final class SimulatorPrimitives {
                 Word.fixnum(counts.traps()));
     }
 
-    @Defun(value = "si:%simulator-describe number address", doc = "A list of a microinstruction's name and its fields as text.")
+    @Defun(
+            value = "si:%simulator-describe number address",
+            doc = "A list of a microinstruction's name and its fields as text.")
     public static long describe(long number, long address) {
         return reporting(() -> {
             Microcode microcode = session(number).simulator().microcode();

@@ -346,7 +346,7 @@ public final class Reader {
         if (next == END || Readtable.syntax(next) != Syntax.PACKAGE_MARKER) {
             source.unread(next);
         }
-        long named = skipping ? currentPackage() : Packages.lookUp(prefix, currentPackage());
+        long named = skipping ? currentPackage() : PackagesOnDemand.lookUp(prefix, currentPackage());
         if (named == NIL) {
             throw LispError.named(
                     "PACKAGE-NOT-FOUND", LispError.Recovery.NONE, "There is no package named ~A", Strings.make(prefix));

@@ -108,7 +108,9 @@ public final class Loader implements Reader.Observer {
         if (!prelude.isNil()) {
             ListBuilder alist = new ListBuilder();
             attributes.forEach((key, value) -> alist.add(Lists.cons(lispText(key), lispText(value))));
-            for (long rest = Calls.call(prelude.get(), position.car(), alist.build()); rest != NIL; rest = Lists.cdr(rest)) {
+            for (long rest = Calls.call(prelude.get(), position.car(), alist.build());
+                    rest != NIL;
+                    rest = Lists.cdr(rest)) {
                 Bindings.bindSymbol(Symbols.variable(Lists.car(Lists.car(rest))), Lists.cdr(Lists.car(rest)));
             }
         }

@@ -25,11 +25,25 @@ class MicroCommandTest {
 
     @Test
     void buildsFilesAndRunsThem() {
-        Lispm.Result built = Lispm.in(directory).run("micro", "build", "--machine", "ifu,io4", "--number", "12", "-o", "mine.mic", "--report", "report", SOURCE);
-        Lispm.Result ran = Lispm.in(directory).run("micro", "run", "--mic", "mine.mic", "--break", "double-stack", SOURCE, "-e", "(double 21)");
+        Lispm.Result built = Lispm.in(directory)
+                .run(
+                        "micro",
+                        "build",
+                        "--machine",
+                        "ifu,io4",
+                        "--number",
+                        "12",
+                        "-o",
+                        "mine.mic",
+                        "--report",
+                        "report",
+                        SOURCE);
+        Lispm.Result ran = Lispm.in(directory)
+                .run("micro", "run", "--mic", "mine.mic", "--break", "double-stack", SOURCE, "-e", "(double 21)");
 
         assertThat(built.out()).as(built.err()).startsWith("MINE version 12, for IFU IO4\n");
-        assertThat(directory.toFile().list()).containsExactlyInAnyOrder("mine.mic", "mine.sym", "mine.err", "mine.log", "report");
+        assertThat(directory.toFile().list())
+                .containsExactlyInAnyOrder("mine.mic", "mine.sym", "mine.err", "mine.log", "report");
         assertThat(directory.resolve("mine.log")).content().contains(SOURCE, "Control memory");
         assertThat(ran.out()).as(ran.err()).containsSubsequence("breakpoint", "DOUBLE-STACK: ", "\n42\n", " cycles, ");
     }
@@ -37,11 +51,20 @@ class MicroCommandTest {
     @Test
     void aMicFileOfFormatVersionOneStillRuns() {
         Lispm.Result result = Lispm.in(directory)
-                .run("micro", "run", "--mic", FIXTURES.resolve("version-1.mic").toString(), SOURCE,
-                        "-e", "(list (tak 18 12 6) (double 4) (append '(a) '(b)) (* 100000 100000))", "-e", "(car 5)");
+                .run(
+                        "micro",
+                        "run",
+                        "--mic",
+                        FIXTURES.resolve("version-1.mic").toString(),
+                        SOURCE,
+                        "-e",
+                        "(list (tak 18 12 6) (double 4) (append '(a) '(b)) (* 100000 100000))",
+                        "-e",
+                        "(car 5)");
 
         assertThat(result.out()).as(result.err()).startsWith("(7 8 (A B) 10000000000)\n");
-        assertThat(result.err()).startsWith(">>ERROR: The value 5, given to CAR on the simulator, is not of type DTP-LIST");
+        assertThat(result.err())
+                .startsWith(">>ERROR: The value 5, given to CAR on the simulator, is not of type DTP-LIST");
     }
 
     @Test
@@ -72,7 +95,8 @@ class MicroCommandTest {
                              (format t "turning~%")
                              (send terminal-io :force-output)
                              (run-microcode))""";
-        Process process = new ProcessBuilder("env", "--default-signal=INT", Lispm.LAUNCHER.toString(), "-e", program).start();
+        Process process =
+                new ProcessBuilder("env", "--default-signal=INT", Lispm.LAUNCHER.toString(), "-e", program).start();
         try (BufferedReader output = process.inputReader(UTF_8)) {
             assertThat(output.readLine()).isEqualTo("turning");
             Thread.sleep(200);
@@ -88,7 +112,14 @@ class MicroCommandTest {
     @Test
     void theToolsLoadWhenNamedAndSurviveInASavedWorld() {
         Lispm.Result saved = Lispm.in(directory)
-                .run("-e", "(member \"MICRO\" (mapcar 'package-name (list-all-packages)))", SOURCE, "-e", "(micro:double 1)", "-e", "(disk-save \"saved.world\")");
+                .run(
+                        "-e",
+                        "(member \"MICRO\" (mapcar 'package-name (list-all-packages)))",
+                        SOURCE,
+                        "-e",
+                        "(micro:double 1)",
+                        "-e",
+                        "(disk-save \"saved.world\")");
         Lispm.Result restored = Lispm.in(directory).run("--world", "saved.world", "-e", "(micro:double 2)");
 
         assertThat(saved.lines()).as(saved.err()).startsWith("NIL", "2");

@@ -33,12 +33,16 @@ import net.jqwik.api.constraints.IntRange;
 class MicrocodePropertiesTest {
     @Example
     void everyValueOfEveryFieldSurvivesFourteenBytes() {
-        assertThat(Arrays.stream(Slot.values()).mapToInt(Slot::width).sum()).isEqualTo(Microinstruction.BYTES * Byte.SIZE);
+        assertThat(Arrays.stream(Slot.values()).mapToInt(Slot::width).sum())
+                .isEqualTo(Microinstruction.BYTES * Byte.SIZE);
         for (Field field : Field.values()) {
             List<Microinstruction> all = IntStream.range(0, field.size())
                     .mapToObj(index -> Microinstruction.EMPTY.with(field, index))
                     .toList();
-            assertThat(all.stream().map(each -> Microinstruction.decode(each.encode())).toList()).isEqualTo(all);
+            assertThat(all.stream()
+                            .map(each -> Microinstruction.decode(each.encode()))
+                            .toList())
+                    .isEqualTo(all);
         }
     }
 
@@ -51,7 +55,8 @@ class MicrocodePropertiesTest {
 
     @Property(seed = "1", tries = 200)
     void aBranchReachesItsTarget(@ForAll @IntRange(max = 999) int from, @ForAll @IntRange(max = 999) int to) {
-        assertThat(Macroinstruction.branchTarget(from, Macroinstruction.branchOffset(from, to))).isEqualTo(to);
+        assertThat(Macroinstruction.branchTarget(from, Macroinstruction.branchOffset(from, to)))
+                .isEqualTo(to);
     }
 
     @Property(seed = "2", tries = 20)
@@ -87,7 +92,8 @@ class MicrocodePropertiesTest {
     /** The counts and registers at intervals, starting from each routine's opcode in turn. */
     private static List<Object> history(Microcode microcode) {
         Simulator simulator = new Simulator(microcode);
-        List<Place> registers = Stream.concat(RandomMicrocode.A_REGISTERS.stream(), RandomMicrocode.B_REGISTERS.stream())
+        List<Place> registers = Stream.concat(
+                        RandomMicrocode.A_REGISTERS.stream(), RandomMicrocode.B_REGISTERS.stream())
                 .map(name -> Place.parse(Form.symbol(name), microcode))
                 .toList();
         List<Object> history = new ArrayList<>();
@@ -104,8 +110,12 @@ class MicrocodePropertiesTest {
 
     /** One routine, whose statements all differ, since each has its own distance from the end. */
     private static Program straightLine(int length, String machine) {
-        return RandomMicrocode.parse("((name \"LONG\") (version 1) (machine %s) (routines (long \"\" () () none (microsequence %s %s))))"
-                .formatted(machine, "(microinstruction)".repeat(length - 1), "(microinstruction sequencer return)"));
+        return RandomMicrocode.parse(
+                "((name \"LONG\") (version 1) (machine %s) (routines (long \"\" () () none (microsequence %s %s))))"
+                        .formatted(
+                                machine,
+                                "(microinstruction)".repeat(length - 1),
+                                "(microinstruction sequencer return)"));
     }
 
     @Example
@@ -113,7 +123,8 @@ class MicrocodePropertiesTest {
         int room = 8192 - 1024 - 11;
 
         assertThat(new Linker(straightLine(room, "tmc5")).image().cmem()).hasSize(room);
-        assertThat(new Linker(straightLine(room + 1, "tmc5 xsq")).image().cmem()).hasSize(room + 1);
+        assertThat(new Linker(straightLine(room + 1, "tmc5 xsq")).image().cmem())
+                .hasSize(room + 1);
         assertThatThrownBy(() -> new Linker(straightLine(room + 1, "tmc5")))
                 .hasMessageStartingWith("Control memory is full: the microcode needs 8193 of its 8192 locations");
     }
@@ -125,12 +136,14 @@ class MicrocodePropertiesTest {
                 ((name "SMALL") (version 1) (machine tmc5)
                  (routines (one "" () () none %1$s)
                            (two "" () () none (microsequence (microinstruction sequencer call target one) %1$s))
-                           (three "" () () none (microsequence (microinstruction sequencer call target two) %1$s))))"""
-                .formatted(tail)));
+                           (three "" () () none (microsequence (microinstruction sequencer call target two) %1$s))))""".formatted(tail)));
         Map<String, Integer> copies = linker.symbols().cmem().entrySet().stream()
-                .collect(Collectors.toMap(entry -> entry.getKey().toString(), entry -> entry.getValue().size()));
+                .collect(Collectors.toMap(
+                        entry -> entry.getKey().toString(),
+                        entry -> entry.getValue().size()));
 
         assertThat(copies).isEqualTo(Map.of("ONE", 2, "TWO", 1, "THREE", 1));
-        assertThat(linker.reports().summary()).contains("5 microinstructions in 3 routines; 2 merged, 1 copies, 0 links");
+        assertThat(linker.reports().summary())
+                .contains("5 microinstructions in 3 routines; 2 merged, 1 copies, 0 links");
     }
 }

@@ -49,19 +49,25 @@ final class RandomMicrocode {
             firstCallable = 0;
             String location = random.nextBoolean() ? "" : Integer.toString(5000 + 2 * i);
             String code = sequence(2, statement(operation(), "target r" + random.nextInt(ROUTINES)));
-            routines.add("(r%d \"r\" (%s) (%d) %s %s)".formatted(i, location, 100 + i, oneOf("none", "branch-if"), code));
+            routines.add(
+                    "(r%d \"r\" (%s) (%d) %s %s)".formatted(i, location, 100 + i, oneOf("none", "branch-if"), code));
         }
         for (int i = 0; i < SUBROUTINES; i++) {
             firstCallable = i + 1;
-            routines.add("(s%d \"s\" () () none %s)".formatted(i, sequence(1, statement(operation(), "sequencer return"))));
+            routines.add(
+                    "(s%d \"s\" () () none %s)".formatted(i, sequence(1, statement(operation(), "sequencer return"))));
         }
         routines.add("(skipper \"s\" () () none " + statement(operation(), test("skip"), "sequencer return") + ")");
         return """
                 ((name "RANDOM") (version %d) (machine %s)
                  (a-memory (a0 1024 %d) (a1 1025 -7) (a2 1026))
                  (b-memory (b0 1 %d) (b1 2 3) (b2 3))
-                 (routines %s))"""
-                .formatted(random.nextInt(65536), oneOf("tmc5 io2", "ifu io4 xsq"), random.nextLong(1L << 36), random.nextInt(), routines);
+                 (routines %s))""".formatted(
+                        random.nextInt(65536),
+                        oneOf("tmc5 io2", "ifu io4 xsq"),
+                        random.nextLong(1L << 36),
+                        random.nextInt(),
+                        routines);
     }
 
     private static String statement(String... fields) {
@@ -78,7 +84,8 @@ final class RandomMicrocode {
                         oneOf("x+y+1", "x-y", "xor"),
                         random.nextBoolean()
                                 ? "write-amem obus amem-write-addr " + oneOf("1024", "1025", "1026")
-                                : "write-bmem obus bmem-write-addr " + oneOf("1", "2", "3") + oneOf("", "", " lbus-dev (io 3)"));
+                                : "write-bmem obus bmem-write-addr " + oneOf("1", "2", "3")
+                                        + oneOf("", "", " lbus-dev (io 3)"));
     }
 
     private String test(String use) {
@@ -114,11 +121,24 @@ final class RandomMicrocode {
         return switch (random.nextInt(firstCallable < SUBROUTINES ? 9 : 5)) {
             case 0 -> statement(operation(), skip(depth));
             case 1 -> statement(operation(), trap(depth));
-            case 2 -> statement(operation(), skip(depth), "type-map ((handler dtp-fix)) trap-handler", sequence(depth, ""));
+            case 2 ->
+                statement(operation(), skip(depth), "type-map ((handler dtp-fix)) trap-handler", sequence(depth, ""));
             case 3 ->
-                statement(operation(), "dispatch alub dispatch-table (16 ((0 3 9)", sequence(depth, ""), ") (otherwise", sequence(depth, ""), "))")
+                statement(
+                                operation(),
+                                "dispatch alub dispatch-table (16 ((0 3 9)",
+                                sequence(depth, ""),
+                                ") (otherwise",
+                                sequence(depth, ""),
+                                "))")
                         + statement(operation(), "sequencer take-dispatch");
-            case 4 -> statement(operation(), "sequencer call target skipper return-to", clause(depth), "skip-return-to", clause(depth));
+            case 4 ->
+                statement(
+                        operation(),
+                        "sequencer call target skipper return-to",
+                        clause(depth),
+                        "skip-return-to",
+                        clause(depth));
             case 5 -> statement(operation(), trap(depth), "sequencer call target", callee());
             case 6 -> statement(operation(), test("skip"), "sequencer call target", callee(), "false-target", callee());
             default -> statement(operation(), "sequencer call target", callee());

@@ -50,7 +50,8 @@ public final class MicFile {
 
     public static byte[] write(Image image) {
         if (image.version() < 0 || image.version() > HIGHEST_VERSION) {
-            throw new MicrocodeException("A microcode's version is from 0 to " + HIGHEST_VERSION + ", not " + image.version());
+            throw new MicrocodeException(
+                    "A microcode's version is from 0 to " + HIGHEST_VERSION + ", not " + image.version());
         }
         return new MicFile().bytesOf(image);
     }

@@ -41,7 +41,8 @@ final class MicReader {
         SortedMap<Integer, Long> amem = memory(MicFile.AMEM, Addresses.AMEM_WORDS, this::word);
         SortedMap<Integer, Long> bmem = memory(MicFile.BMEM, Addresses.BMEM_WORDS, this::word);
         SortedMap<Integer, ControlWord> cmem = memory(MicFile.CMEM, Addresses.LARGE_CMEM_WORDS, this::controlWord);
-        SortedMap<Integer, Long> typeMap = memory(MicFile.TYPE_MAP, Addresses.TYPE_MAPS * DataType.CODES, () -> number(1));
+        SortedMap<Integer, Long> typeMap =
+                memory(MicFile.TYPE_MAP, Addresses.TYPE_MAPS * DataType.CODES, () -> number(1));
         String machine = text(MicFile.CONFIGURATION);
         int checksumPosition = position;
         long checksum = number(Integer.BYTES);

@@ -24,8 +24,10 @@ public final class SymbolFiles {
 
     static String sym(Image image, SymbolTable symbols) {
         List<String> instructions = new ArrayList<>();
-        symbols.cmem().forEach((name, addresses) ->
-                instructions.add(Form.cons(name, addresses.stream().map(Form::of).toList()).toString()));
+        symbols.cmem()
+                .forEach((name, addresses) -> instructions.add(
+                        Form.cons(name, addresses.stream().map(Form::of).toList())
+                                .toString()));
         return heading(image)
                 + table("A-MEMORY", registers(symbols.amem()))
                 + table("B-MEMORY", registers(symbols.bmem()))
@@ -34,8 +36,9 @@ public final class SymbolFiles {
 
     static String err(Image image, SymbolTable symbols) {
         List<String> entries = new ArrayList<>();
-        symbols.errors().forEach((address, codes) ->
-                codes.forEach(code -> entries.add(Form.cons(Form.of(address), code.items()).toString())));
+        symbols.errors()
+                .forEach((address, codes) -> codes.forEach(code ->
+                        entries.add(Form.cons(Form.of(address), code.items()).toString())));
         return heading(image) + table("ERROR-TABLE", entries);
     }
 
@@ -57,13 +60,21 @@ public final class SymbolFiles {
                 throw new MicrocodeException("its SYM or ERR file is for " + list.get(1) + ", not " + version(image));
             }
         }
-        lists.entry("a-memory").from(1).forEach(pair -> symbols.amem().put(pair.get(0).text(), pair.get(1).intValue()));
-        lists.entry("b-memory").from(1).forEach(pair -> symbols.bmem().put(pair.get(0).text(), pair.get(1).intValue()));
+        lists.entry("a-memory")
+                .from(1)
+                .forEach(pair ->
+                        symbols.amem().put(pair.get(0).text(), pair.get(1).intValue()));
+        lists.entry("b-memory")
+                .from(1)
+                .forEach(pair ->
+                        symbols.bmem().put(pair.get(0).text(), pair.get(1).intValue()));
         for (Form entry : lists.entry("c-memory").from(1)) {
             entry.from(1).forEach(address -> symbols.addName(entry.get(0), address.intValue()));
         }
         for (Form entry : lists.entry("error-table").from(1)) {
-            symbols.errors().computeIfAbsent(entry.get(0).intValue(), address -> new ArrayList<>()).add(Form.list(entry.from(1)));
+            symbols.errors()
+                    .computeIfAbsent(entry.get(0).intValue(), address -> new ArrayList<>())
+                    .add(Form.list(entry.from(1)));
         }
         return symbols;
     }

@@ -77,7 +77,8 @@ public record Microinstruction(Map<Field, Integer> fields) {
                 return field;
             }
         }
-        throw new MicrocodeException("a microinstruction has the meaningless code " + code + " for " + Form.symbol(slot));
+        throw new MicrocodeException(
+                "a microinstruction has the meaningless code " + code + " for " + Form.symbol(slot));
     }
 
     private static String describe(Field field, int index) {

@@ -85,7 +85,11 @@ final class Emitter {
         }
         for (int at : branches) {
             int offset = Macroinstruction.branchOffset(at, starts[lines.get(at).operand()]);
-            lines.set(at, isLong ? new Line("long-branch", constant(Word.fixnum(offset))) : new Line(lines.get(at).name(), offset));
+            lines.set(
+                    at,
+                    isLong
+                            ? new Line("long-branch", constant(Word.fixnum(offset)))
+                            : new Line(lines.get(at).name(), offset));
         }
         return lines;
     }

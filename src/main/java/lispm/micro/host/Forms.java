@@ -46,7 +46,10 @@ public final class Forms {
         }
         if (!Symbols.isSymbol(word) && !Strings.isString(word)) {
             throw LispError.named(
-                    "MICROCODE-ERROR", LispError.Recovery.NONE, "Microcode holds symbols, fixnums, strings and lists, not ~S", word);
+                    "MICROCODE-ERROR",
+                    LispError.Recovery.NONE,
+                    "Microcode holds symbols, fixnums, strings and lists, not ~S",
+                    word);
         }
         String text = CharacterSet.toHost(Strings.designated(word));
         return Symbols.isSymbol(word) ? new Form.Name(text) : new Form.Text(text);
@@ -58,7 +61,8 @@ public final class Forms {
             case Form.Int integer -> Word.fixnum(integer.value());
             case Form.Text text -> Strings.make(CharacterSet.fromHost(text.text()));
             case Form.Name name -> Packages.intern(CharacterSet.fromHost(name.text()), Packages.system("MICRO"));
-            case Form.Items list -> Lists.of(list.items().stream().mapToLong(Forms::toLisp).toArray());
+            case Form.Items list ->
+                Lists.of(list.items().stream().mapToLong(Forms::toLisp).toArray());
         };
     }
 

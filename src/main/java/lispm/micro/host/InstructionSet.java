@@ -33,9 +33,18 @@ final class InstructionSet {
             Form format = form.get(2);
             opcodes.put(name, opcode(form.get(1).intValue(), format));
             boolean isAddressed = format.is("address-operand");
-            for (long function : Forms.elements(isAddressed || format.is("no-operand") ? Lists.nthcdr(5, entry) : NIL)) {
-                Use use = new Use(name, isAddressed, (int) Check.count(Lists.nth(2, function)), form.get(3).is("t"), form.get(4).is("t"));
-                uses.merge(new Call(Lists.car(function), (int) Check.count(Lists.cadr(function))), use, (first, second) -> first.isAddressed() ? second : first);
+            for (long function :
+                    Forms.elements(isAddressed || format.is("no-operand") ? Lists.nthcdr(5, entry) : NIL)) {
+                Use use = new Use(
+                        name,
+                        isAddressed,
+                        (int) Check.count(Lists.nth(2, function)),
+                        form.get(3).is("t"),
+                        form.get(4).is("t"));
+                uses.merge(
+                        new Call(Lists.car(function), (int) Check.count(Lists.cadr(function))),
+                        use,
+                        (first, second) -> first.isAddressed() ? second : first);
             }
         }
     }
@@ -60,9 +69,10 @@ final class InstructionSet {
             throw new MicrocodeException("No DEFOPCODE declares the instruction " + Form.symbol(line.name()));
         }
         if (line.operand() < opcode.leastOperand() || line.operand() > opcode.mostOperand()) {
-            throw new MicrocodeException("The operand of " + Form.symbol(line.name()) + " is from " + opcode.leastOperand()
-                    + " to " + opcode.mostOperand() + ", not " + line.operand());
+            throw new MicrocodeException("The operand of " + Form.symbol(line.name()) + " is from "
+                    + opcode.leastOperand() + " to " + opcode.mostOperand() + ", not " + line.operand());
         }
-        return Macroinstruction.of(opcode.number(), line.operand() < 0 ? line.operand() & Macroinstruction.OPERAND_MASK : line.operand());
+        return Macroinstruction.of(
+                opcode.number(), line.operand() < 0 ? line.operand() & Macroinstruction.OPERAND_MASK : line.operand());
     }
 }

@@ -21,15 +21,19 @@ record Macrocode(List<Macrocode.Line> lines, List<Long> constants) {
     private static Line line(Form instruction) {
         Form list = instruction instanceof Form.Name ? Form.list(instruction) : instruction;
         long operand = list.items().size() > 1 ? list.get(1).value() : 0;
-        return new Line(list.get(0).text().toLowerCase(Locale.ROOT), Math.clamp(operand, Integer.MIN_VALUE, Integer.MAX_VALUE));
+        return new Line(
+                list.get(0).text().toLowerCase(Locale.ROOT), Math.clamp(operand, Integer.MIN_VALUE, Integer.MAX_VALUE));
     }
 
     /** A function that hands its arguments to the host. */
     static Macrocode callingHost(long function) {
-        return new Macrocode(List.of(Line.of("push-constant"), Line.of("call-host"), Line.of("return-value")), List.of(function));
+        return new Macrocode(
+                List.of(Line.of("push-constant"), Line.of("call-host"), Line.of("return-value")), List.of(function));
     }
 
     Form listing() {
-        return Form.list(lines.stream().map(line -> Form.list(Form.symbol(line.name()), Form.of(line.operand()))).toList());
+        return Form.list(lines.stream()
+                .map(line -> Form.list(Form.symbol(line.name()), Form.of(line.operand())))
+                .toList());
     }
 }

@@ -24,10 +24,13 @@ final class Pager {
     static void serveFault(Simulator simulator) {
         int address = (int) Kind.VMA.place().read(simulator);
         if (address >= Conventions.STACK_END) {
-            throw new MicrocodeException("The simulator has no memory at the virtual address " + Addresses.octal(address));
+            throw new MicrocodeException(
+                    "The simulator has no memory at the virtual address " + Addresses.octal(address));
         }
         if (address < Conventions.STACK) {
-            simulator.mainMemory().write(Conventions.PHTC + MapCache.index(address), Words.fixnum(MapCache.entry(address, address)));
+            simulator
+                    .mainMemory()
+                    .write(Conventions.PHTC + MapCache.index(address), Words.fixnum(MapCache.entry(address, address)));
             return;
         }
         // Pages of the stack move, so they stay out of the PHTC, and microcode need only drop them from the map.

@@ -101,14 +101,16 @@ public final class Session {
     /** The constants lie below the instructions, the first highest. Returns the function's word. */
     private long install(Macrocode code) {
         MainMemory memory = simulator.mainMemory();
-        int start = objects.allocate(code.constants().size() + (code.lines().size() + 1) / 2) + code.constants().size();
+        int start = objects.allocate(code.constants().size() + (code.lines().size() + 1) / 2)
+                + code.constants().size();
         for (int i = 0; i < code.constants().size(); i++) {
             memory.write(start - 1 - i, objects.export(code.constants().get(i)));
         }
         for (int i = 0; i < code.lines().size(); i++) {
             long instruction = instructions.encode(code.lines().get(i));
             int address = start + i / 2;
-            memory.write(address, i % 2 == 0 ? instruction : memory.read(address) | instruction << Macroinstruction.BITS);
+            memory.write(
+                    address, i % 2 == 0 ? instruction : memory.read(address) | instruction << Macroinstruction.BITS);
         }
         return DataType.DTP_COMPILED_FUNCTION.word(start);
     }
@@ -191,7 +193,8 @@ public final class Session {
         Request request = code >= 0 && code < Request.values().length ? Request.values()[code] : Request.NONE;
         long argument = get(Register.HOST_ARGUMENT);
         return switch (request) {
-            case NONE -> served(event("halt", nameOf(simulator.haltAddress()), errorCode(simulator.haltAddress(), false)));
+            case NONE ->
+                served(event("halt", nameOf(simulator.haltAddress()), errorCode(simulator.haltAddress(), false)));
             case FINISH -> finish();
             case ERROR, TYPE_ERROR, ARITHMETIC_ERROR -> error(request, Words.pointer(argument));
             case PAGE_FAULT -> {
@@ -216,7 +219,8 @@ public final class Session {
     private long finish() {
         objects.importChanges();
         int frame = (int) Kind.FRAME_POINTER.place().read(simulator);
-        return event("finish", stackObjects(frame, Math.min(stackPointer() + 1 - frame, Conventions.STACK_BUFFER_SPAN)));
+        return event(
+                "finish", stackObjects(frame, Math.min(stackPointer() + 1 - frame, Conventions.STACK_BUFFER_SPAN)));
     }
 
     private long stackObjects(int first, int count) {
@@ -233,7 +237,8 @@ public final class Session {
 
     private long call() {
         int top = stackPointer();
-        long arguments = stackObjects(Words.pointer(stackWord(top - 1)) + 1, (int) stackWord(top) & Macroinstruction.OPERAND_MASK);
+        long arguments = stackObjects(
+                Words.pointer(stackWord(top - 1)) + 1, (int) stackWord(top) & Macroinstruction.OPERAND_MASK);
         long function = objects.imported(stackWord(top - 2));
         return event("call", function, arguments);
     }
@@ -258,7 +263,9 @@ public final class Session {
         objects.attach(tables);
         Macrocode code;
         try {
-            code = Word.is(definition, Type.FEF) ? Translator.translate(definition, instructions) : Macrocode.callingHost(function);
+            code = Word.is(definition, Type.FEF)
+                    ? Translator.translate(definition, instructions)
+                    : Macrocode.callingHost(function);
         } catch (MicrocodeException refusal) {
             code = Macrocode.callingHost(function);
         }
@@ -275,7 +282,10 @@ public final class Session {
     public long translation(long fef) {
         try {
             Macrocode code = Translator.translate(fef, instructions);
-            return Lists.of(Forms.toLisp(code.listing()), Lists.of(code.constants().stream().mapToLong(Long::longValue).toArray()));
+            return Lists.of(
+                    Forms.toLisp(code.listing()),
+                    Lists.of(
+                            code.constants().stream().mapToLong(Long::longValue).toArray()));
         } catch (MicrocodeException refusal) {
             long name = Fef.name(fef);
             throw new MicrocodeException((Symbols.isSymbol(name) ? Symbols.name(name) : "The function")
@@ -291,7 +301,8 @@ public final class Session {
                 Form.symbol(kind).text(),
                 nameOf(address),
                 errorCode(address, kind == Request.TYPE_ERROR),
-                Word.fixnum(Macroinstruction.opcode((int) Kind.MACROINSTRUCTION.place().read(simulator))),
+                Word.fixnum(Macroinstruction.opcode(
+                        (int) Kind.MACROINSTRUCTION.place().read(simulator))),
                 culprit(trapped.abus()),
                 culprit(trapped.bbus()),
                 Word.bool(trapped.overflowed()));

@@ -209,7 +209,8 @@ final class SharedObjects {
             return object;
         }
         if (!DataType.DTP_LIST.isTypeOf(word)) {
-            throw new MicrocodeException("Microcode gave Lisp " + describe(word) + ", which is no Lisp object. Is a SET-TYPE missing?");
+            throw new MicrocodeException(
+                    "Microcode gave Lisp " + describe(word) + ", which is no Lisp object. Is a SET-TYPE missing?");
         }
         long cons = Lists.cons(NIL, NIL);
         pair(cons, word);

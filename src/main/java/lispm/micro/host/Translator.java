@@ -32,7 +32,8 @@ final class Translator {
     private static final int LARGEST_FRAME = 240;
 
     /** An open call. One to a computed function keeps that function in a word of the simulator's stack. */
-    private record Call(int slot, Instruction opener, @Nullable Call outer) {
+    private record Call(
+            int slot, Instruction opener, @Nullable Call outer) {
         boolean isNamed() {
             return opener.address().base() == Base.FUNCTION;
         }
@@ -211,7 +212,8 @@ final class Translator {
             long symbol = Fef.constant(fef, call.opener().address().offset());
             InstructionSet.Use use = set.use(symbol, count);
             // A program may have its own definition of a name that the standard microcode knows.
-            boolean isRedefined = use != null && use.isStandard() && !Word.is(Symbols.peekFunction(symbol), Type.PRIMITIVE);
+            boolean isRedefined =
+                    use != null && use.isStandard() && !Word.is(Symbols.peekFunction(symbol), Type.PRIMITIVE);
             call(symbol, isRedefined ? null : use, count);
         } else {
             pushFromStack(count);

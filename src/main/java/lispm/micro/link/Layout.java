@@ -87,7 +87,8 @@ final class Layout {
 
     private static boolean fits(int[] offsets, int base, BitSet used) {
         for (int offset : offsets) {
-            if (base % Addresses.SKIP_BIT + offset % Addresses.SKIP_BIT >= Addresses.SKIP_BIT || used.get(moved(offset, base))) {
+            if (base % Addresses.SKIP_BIT + offset % Addresses.SKIP_BIT >= Addresses.SKIP_BIT
+                    || used.get(moved(offset, base))) {
                 return false;
             }
         }

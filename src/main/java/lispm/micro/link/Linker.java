@@ -41,7 +41,8 @@ public final class Linker {
         placement = new Placement(graph, program.controlWords());
         symbols = SymbolTable.of(program);
         nameAddresses();
-        allocation = new Allocation(program, graph.nodes(), name -> symbols.addressesOf(name).getFirst());
+        allocation = new Allocation(
+                program, graph.nodes(), name -> symbols.addressesOf(name).getFirst());
         SortedMap<Integer, ControlWord> cmem = new TreeMap<>();
         placement.cells().forEach((address, cell) -> cmem.put(address, encode(cell)));
         image = new Image(
@@ -76,7 +77,8 @@ public final class Linker {
                 .complete(cell.node())
                 .with(Field.SEQUENCER, route.sequencer())
                 .with(Field.NEXT_ADDRESS, placement.addressOf(route.addressed()));
-        return new ControlWord(instruction, Stream.ofNullable(cell.node().operation().card()).toList());
+        return new ControlWord(
+                instruction, Stream.ofNullable(cell.node().operation().card()).toList());
     }
 
     private SortedMap<Integer, Long> typeMapMemory() {
@@ -105,6 +107,11 @@ public final class Linker {
     }
 
     public Reports reports() {
-        return new Reports(program, image, symbols, allocation, new Usage(written, graph.nodes(), placement.cells().values()));
+        return new Reports(
+                program,
+                image,
+                symbols,
+                allocation,
+                new Usage(written, graph.nodes(), placement.cells().values()));
     }
 }

@@ -41,8 +41,12 @@ final class Placement {
         fixed.cells().forEach(this::put);
         Map<Group, Layout> layouts = layOut(graph, fixed);
         List<Map.Entry<Group, Layout>> largestFirst = new ArrayList<>(layouts.entrySet());
-        largestFirst.sort(Comparator.comparingInt(entry -> -entry.getValue().cells().size()));
-        int needed = used.cardinality() + layouts.values().stream().mapToInt(layout -> layout.cells().size()).sum();
+        largestFirst.sort(
+                Comparator.comparingInt(entry -> -entry.getValue().cells().size()));
+        int needed = used.cardinality()
+                + layouts.values().stream()
+                        .mapToInt(layout -> layout.cells().size())
+                        .sum();
         largestFirst.forEach(entry -> place(entry.getKey(), entry.getValue(), needed));
     }
 
@@ -59,7 +63,8 @@ final class Placement {
         // In this order a node comes before those that must follow it, which then need no copies of their own.
         for (Node node : graph.nodes().reversed()) {
             if (!copied.contains(node)) {
-                copied.addAll(layouts.computeIfAbsent(new Group(List.of(node), false), Layout::of).copies());
+                copied.addAll(layouts.computeIfAbsent(new Group(List.of(node), false), Layout::of)
+                        .copies());
             }
         }
         return layouts;
@@ -70,7 +75,8 @@ final class Placement {
         if (base < 0) {
             String shortage = needed > size
                     ? "the microcode needs " + needed + " of its " + size + " locations"
-                    : "no free locations are spaced as " + group.nodes().getFirst().routine() + " needs them";
+                    : "no free locations are spaced as "
+                            + group.nodes().getFirst().routine() + " needs them";
             throw new MicrocodeException("Control memory is full: " + shortage
                     + (size < Addresses.LARGE_CMEM_WORDS ? ". The machine version XSQ has twice as many" : ""));
         }

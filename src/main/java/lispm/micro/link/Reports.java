@@ -39,7 +39,8 @@ public final class Reports {
         Tally total = usage.total();
         return line("%s version %d, for %s", image.name(), image.version(), String.join(" ", image.machine()))
                 + line("Control memory: %d of %d locations used", total.locations(), program.controlWords())
-                + line("  %d microinstructions in %d routines; %d merged, %d copies, %d links",
+                + line(
+                        "  %d microinstructions in %d routines; %d merged, %d copies, %d links",
                         total.written(), program.routines().size(), total.merged(), total.copies(), total.links())
                 + line("A memory: %d registers, %d constants", symbols.amem().size(), allocation.amemConstants())
                 + line("B memory: %d registers, %d constants", symbols.bmem().size(), allocation.bmemConstants())
@@ -50,12 +51,17 @@ public final class Reports {
         StringBuilder text = new StringBuilder(memoryUsage()).append("\nRoutines, with octal addresses\n");
         for (Program.Routine routine : program.routines()) {
             List<Integer> addresses = symbols.addressesOf(routine.name());
-            text.append(line("  %-40s %s", routine.name(), addresses.stream().map(Integer::toOctalString).collect(Collectors.joining(" "))));
+            text.append(line(
+                    "  %-40s %s",
+                    routine.name(),
+                    addresses.stream().map(Integer::toOctalString).collect(Collectors.joining(" "))));
         }
         text.append("\nControl memory\n");
         Map<Integer, Form> names = symbols.namesByAddress();
-        image.cmem().forEach((address, word) -> text.append(
-                line("  %5o  %-40s %s", address, names.getOrDefault(address, Form.symbol("-")), word.instruction())));
+        image.cmem()
+                .forEach((address, word) -> text.append(line(
+                        "  %5o  %-40s %s",
+                        address, names.getOrDefault(address, Form.symbol("-")), word.instruction())));
         return text.toString();
     }
 
@@ -64,7 +70,8 @@ public final class Reports {
                 + scratchpad("B", program.bmem(), image.bmem(), 0, Addresses.BMEM_WORDS);
     }
 
-    private static String scratchpad(String name, Program.Scratchpad memory, Map<Integer, Long> contents, int first, int limit) {
+    private static String scratchpad(
+            String name, Program.Scratchpad memory, Map<Integer, Long> contents, int first, int limit) {
         SortedMap<Integer, String> names = new TreeMap<>();
         memory.registers().forEach(register -> names.merge(register.address(), register.name(), (a, b) -> a + " " + b));
         contents.keySet().forEach(address -> names.putIfAbsent(address, "constant"));
@@ -100,7 +107,9 @@ public final class Reports {
     }
 
     private static String row(String part, Tally tally) {
-        return line("%7d %7d %7d %7d %7d  %s", tally.written(), tally.merged(), tally.copies(), tally.links(), tally.locations(), part);
+        return line(
+                "%7d %7d %7d %7d %7d  %s",
+                tally.written(), tally.merged(), tally.copies(), tally.links(), tally.locations(), part);
     }
 
     /** The text of a LOG file. A link that fails writes no files, so there are never errors to record. */

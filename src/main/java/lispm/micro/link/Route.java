@@ -24,7 +24,11 @@ record Route(Sequencer sequencer, Group addressed, List<Node> following) {
         Group group = new Group(exceptional, exceptional.size() > 1);
         return switch (sequencer) {
             case JUMP -> new Route(Sequencer.SUCCESSOR, group, node.next());
-            case CALL -> new Route(Sequencer.CALL_SUCCESSOR, group, List.of(node.next().getFirst(), node.returns().getFirst()));
+            case CALL ->
+                new Route(
+                        Sequencer.CALL_SUCCESSOR,
+                        group,
+                        List.of(node.next().getFirst(), node.returns().getFirst()));
             default -> new Route(sequencer, group, node.returns());
         };
     }

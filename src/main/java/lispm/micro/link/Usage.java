@@ -15,7 +15,11 @@ record Usage(List<Node> written, List<Node> distinct, Collection<Cell> cells) {
         static final Tally NONE = new Tally(0, 0, 0, 0);
 
         Tally plus(Tally other) {
-            return new Tally(written + other.written, distinct + other.distinct, locations + other.locations, links + other.links);
+            return new Tally(
+                    written + other.written,
+                    distinct + other.distinct,
+                    locations + other.locations,
+                    links + other.links);
         }
 
         int merged() {

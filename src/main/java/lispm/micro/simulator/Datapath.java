@@ -63,9 +63,10 @@ final class Datapath {
             case STACK_POINTER -> stackPointer + (byte) field;
             case FRAME_POINTER -> framePointer + (byte) field;
             case XBAS -> xbas + (byte) field;
-            case MACROCODE -> operand < Macroinstruction.FIRST_STACK_ADDRESS
-                    ? framePointer + operand
-                    : stackPointer + operand - Macroinstruction.OPERAND_MASK;
+            case MACROCODE ->
+                operand < Macroinstruction.FIRST_STACK_ADDRESS
+                        ? framePointer + operand
+                        : stackPointer + operand - Macroinstruction.OPERAND_MASK;
         };
         return bufferAddress(address);
     }
@@ -148,15 +149,17 @@ final class Datapath {
             case CDR_NORMAL -> Words.CDR_NORMAL;
             case CDR_SPARE -> 3;
         };
-        long typed = word.pointerType != Decoded.NONE ? Words.of(word.pointerType, data) : switch (word.typeSource) {
-            case OPERAND, ABUS -> abus & Words.HIGH_TYPE_MASK | data;
-            case BBUS -> bbus & Words.HIGH_TYPE_MASK | data;
-            case BBUS_TAG -> Words.of((int) bbus & 077, data);
-            case BBUS_HIGH_TAG -> (bbus >>> TAG_BYTE_TYPE_SHIFT & 3) << Integer.SIZE | data;
-            case DTP_FIX -> Words.FIXNUM_TAG | data;
-            case DTP_FLOAT -> Words.FLONUM_TAG | data;
-            case PC -> Words.HIGH_TYPE_MASK | data;
-        };
+        long typed = word.pointerType != Decoded.NONE
+                ? Words.of(word.pointerType, data)
+                : switch (word.typeSource) {
+                    case OPERAND, ABUS -> abus & Words.HIGH_TYPE_MASK | data;
+                    case BBUS -> bbus & Words.HIGH_TYPE_MASK | data;
+                    case BBUS_TAG -> Words.of((int) bbus & 077, data);
+                    case BBUS_HIGH_TAG -> (bbus >>> TAG_BYTE_TYPE_SHIFT & 3) << Integer.SIZE | data;
+                    case DTP_FIX -> Words.FIXNUM_TAG | data;
+                    case DTP_FLOAT -> Words.FLONUM_TAG | data;
+                    case PC -> Words.HIGH_TYPE_MASK | data;
+                };
         return cdrCode << Words.CDR_SHIFT | typed;
     }
 

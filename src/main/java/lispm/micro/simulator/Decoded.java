@@ -98,8 +98,11 @@ final class Decoded {
         TypeSource operand = operand(alu, xbus, ybus);
         CdrSource cdr = instruction.get(Field.CDR_SOURCE, CdrSource.class);
         cdrSource = cdr != CdrSource.OPERAND ? cdr : cdrOf(operand);
-        typeSource = instruction.has(Field.TYPE_SOURCE) ? instruction.get(Field.TYPE_SOURCE, TypeSource.class) : operand;
-        pointerType = instruction.has(Field.POINTER_TYPE) ? instruction.get(Field.POINTER_TYPE, DataType.class).code() : NONE;
+        typeSource =
+                instruction.has(Field.TYPE_SOURCE) ? instruction.get(Field.TYPE_SOURCE, TypeSource.class) : operand;
+        pointerType = instruction.has(Field.POINTER_TYPE)
+                ? instruction.get(Field.POINTER_TYPE, DataType.class).code()
+                : NONE;
 
         amemWrite = first(instruction, Field.AMEM_WRITE_ADDR);
         bmemWrite = first(instruction, Field.BMEM_WRITE_ADDR, Field.HIGH_BMEM_WRITE_ADDR);
@@ -128,7 +131,12 @@ final class Decoded {
                 || alu.checksOverflow()
                 || conditionUse.compareTo(ConditionUse.SKIP) > 0
                 || special == Special.SKIP_INSTRUCTION;
-        hasRareEffect = multiplier != null || mapWrite != null || writesDevice || wakeup != NONE || taskState != NONE || abus.advances();
+        hasRareEffect = multiplier != null
+                || mapWrite != null
+                || writesDevice
+                || wakeup != NONE
+                || taskState != NONE
+                || abus.advances();
     }
 
     private static int first(Microinstruction instruction, Field... fields) {

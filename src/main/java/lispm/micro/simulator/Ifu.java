@@ -68,6 +68,7 @@ final class Ifu {
     }
 
     void incrementOperand() {
-        instruction = Macroinstruction.of(Macroinstruction.opcode(instruction), instruction + 1 & Macroinstruction.OPERAND_MASK);
+        instruction = Macroinstruction.of(
+                Macroinstruction.opcode(instruction), instruction + 1 & Macroinstruction.OPERAND_MASK);
     }
 }

@@ -44,7 +44,8 @@ final class ImageLoader {
     private void loadDispatch(int opcode, long entry) {
         long branching = entry >>> Image.BRANCHING_SHIFT;
         if (branching >= Branching.values().length) {
-            throw new MicrocodeException("The dispatch table's entry for " + Addresses.octal(opcode) + " is meaningless");
+            throw new MicrocodeException(
+                    "The dispatch table's entry for " + Addresses.octal(opcode) + " is meaningless");
         }
         microcode.opcodeAddresses[opcode] = (int) entry & Addresses.LARGE_CMEM_WORDS - 1;
         microcode.branching[opcode] = Branching.values()[(int) branching];
@@ -69,7 +70,9 @@ final class ImageLoader {
 
     private TypeMap typeMap(int number) {
         return new TypeMap(IntStream.range(0, DataType.CODES)
-                .mapToObj(type -> image.typeMap().getOrDefault(number * DataType.CODES + type, 0L).intValue())
+                .mapToObj(type -> image.typeMap()
+                        .getOrDefault(number * DataType.CODES + type, 0L)
+                        .intValue())
                 .toList());
     }
 }

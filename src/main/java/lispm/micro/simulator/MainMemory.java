@@ -26,7 +26,9 @@ public final class MainMemory {
 
     public long read(int address) {
         int wrapped = address & WORDS - 1;
-        return wrapped >= AMEM_ADDRESS ? amem[wrapped - AMEM_ADDRESS] : pages[wrapped >>> PAGE_BITS][wrapped & PAGE_WORDS - 1];
+        return wrapped >= AMEM_ADDRESS
+                ? amem[wrapped - AMEM_ADDRESS]
+                : pages[wrapped >>> PAGE_BITS][wrapped & PAGE_WORDS - 1];
     }
 
     public void write(int address, long word) {

@@ -72,7 +72,9 @@ final class MemoryControl {
             return hasIfu ? Trap.IFU_WRITE_VIOLATION : Trap.TMC_WRITE_VIOLATION;
         }
         transfer(word, address, busses.obus, pipeline, now);
-        if (word.special != Special.INHIBIT_PAGE_TAGS && operation != Memory.READ_DMA && operation != Memory.WRITE_DMA) {
+        if (word.special != Special.INHIBIT_PAGE_TAGS
+                && operation != Memory.READ_DMA
+                && operation != Memory.WRITE_DMA) {
             main.referenceTags.set(MainMemory.pageOf(address));
             if (storesPointer && gcMap(busses.abus) == TEMPORARY) {
                 main.gcTags.set(MainMemory.pageOf(address));

@@ -19,9 +19,11 @@ public final class Microcode {
     final @Nullable Decoded[] words = new Decoded[Addresses.LARGE_CMEM_WORDS];
 
     /** Where a return that skips goes, for each return address. */
-    final int[] twins = IntStream.range(0, Addresses.LARGE_CMEM_WORDS).map(Addresses::twin).toArray();
+    final int[] twins =
+            IntStream.range(0, Addresses.LARGE_CMEM_WORDS).map(Addresses::twin).toArray();
 
-    final int[] opcodeAddresses = IntStream.range(0, Addresses.OPCODES).map(Addresses::ofOpcode).toArray();
+    final int[] opcodeAddresses =
+            IntStream.range(0, Addresses.OPCODES).map(Addresses::ofOpcode).toArray();
     final Branching[] branching = new Branching[Addresses.OPCODES];
     final long[] amem = new long[Addresses.AMEM_WORDS];
     final long[] bmem = new long[Addresses.BMEM_WORDS];

@@ -63,10 +63,16 @@ public record Place(Place.Kind kind, int index) {
         if (form instanceof Form.Name name) {
             Integer a = microcode.symbols().amem().get(name.text());
             Integer b = microcode.symbols().bmem().get(name.text());
-            return a != null ? Kind.AMEM.at(a) : b != null ? Kind.BMEM.at(b) : form.constant(Kind.class, "a register").place();
+            return a != null
+                    ? Kind.AMEM.at(a)
+                    : b != null
+                            ? Kind.BMEM.at(b)
+                            : form.constant(Kind.class, "a register").place();
         }
         Kind kind = form.get(0).constant(Kind.class, "a memory of the simulator");
-        long index = kind == Kind.LBUS ? form.get(1).value() * Domain.SUBDEVICES + form.get(2).value() : form.get(1).value();
+        long index = kind == Kind.LBUS
+                ? form.get(1).value() * Domain.SUBDEVICES + form.get(2).value()
+                : form.get(1).value();
         if (index < 0 || index >= kind.size) {
             throw new MicrocodeException("The simulator has no " + form);
         }
@@ -134,7 +140,8 @@ public record Place(Place.Kind kind, int index) {
             case MACROINSTRUCTION -> simulator.ifu.instruction = Macroinstruction.inWord(word, 0);
             case PHTA -> memory.devices[MemoryControl.PHTA] = word;
             case WAKEUP_REQUESTS -> simulator.scheduler.setRequests((int) word);
-            case STACK_ADJUSTMENT, TASK, CPC, NPC, CSP -> throw new MicrocodeException(Form.symbol(kind) + " can only be read");
+            case STACK_ADJUSTMENT, TASK, CPC, NPC, CSP ->
+                throw new MicrocodeException(Form.symbol(kind) + " can only be read");
         }
     }
 }

@@ -34,7 +34,8 @@ final class Scheduler {
     /** The delay is the number of microinstructions that the task still runs. */
     void dismiss() {
         if (!current.isEmulator()) {
-            current.dismissal = current.number >= FIRST_FAST_TASK ? 1 : current.number == 3 || current.number == 4 ? 4 : 2;
+            current.dismissal =
+                    current.number >= FIRST_FAST_TASK ? 1 : current.number == 3 || current.number == 4 ? 4 : 2;
         }
     }
 

@@ -120,7 +120,9 @@ public final class Simulator {
 
     /** Such a microinstruction waits, if the next cycle belongs to another task. */
     private static boolean needsNextCycle(Decoded word) {
-        return word.memory.starts() || word.special == Special.DEFER_DISMISS || word.special == Special.DEFERRED_DISMISS;
+        return word.memory.starts()
+                || word.special == Special.DEFER_DISMISS
+                || word.special == Special.DEFERRED_DISMISS;
     }
 
     private void spend(Decoded word, long cycles) {
@@ -129,7 +131,9 @@ public final class Simulator {
     }
 
     private void execute(Task task, Decoded word) {
-        long abus = word.abus == Abus.AMEM ? datapath.amem[datapath.amemAddress(word.amemRead, ifu.instruction)] : read(task, word);
+        long abus = word.abus == Abus.AMEM
+                ? datapath.amem[datapath.amemAddress(word.amemRead, ifu.instruction)]
+                : read(task, word);
         if (abus < 0) {
             trap(task, word, memory.miss((int) ~abus, now));
             return;
@@ -137,7 +141,8 @@ public final class Simulator {
         datapath.compute(word, abus, ifu.instruction);
         int checks = word.typeMap[Words.type(abus)];
         boolean condition = word.condition == Condition.ALWAYS || test(word, checks);
-        if ((word.mayTrap && traps(task, word, checks, condition)) || (word.memory != Memory.NONE && !useMemory(task, word, checks))) {
+        if ((word.mayTrap && traps(task, word, checks, condition))
+                || (word.memory != Memory.NONE && !useMemory(task, word, checks))) {
             return;
         }
         datapath.store(word, ifu.instruction);
@@ -204,7 +209,9 @@ public final class Simulator {
                 || (checks & TypeMap.HANDLER) != 0
                 || ((checks & TypeMap.FIXNUM_BBUS) != 0 && !Words.isFixnum(datapath.bbus))) {
             trapped = new Trapped(datapath.abus, datapath.bbus, overflowed);
-            int entry = (checks & TypeMap.DISPATCH) == 0 ? 0 : Words.highType(datapath.abus) << 2 | Words.highType(datapath.bbus);
+            int entry = (checks & TypeMap.DISPATCH) == 0
+                    ? 0
+                    : Words.highType(datapath.abus) << 2 | Words.highType(datapath.bbus);
             enterHandler(task, word, word.exits.handlers()[entry]);
         } else if (word.special == Special.SKIP_INSTRUCTION && memory.readVirtual(ifu.nextWord()) < 0) {
             trap(task, word, memory.miss(ifu.nextWord(), now));

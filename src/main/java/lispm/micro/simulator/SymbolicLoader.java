@@ -48,12 +48,17 @@ final class SymbolicLoader {
         for (Node node : graph.nodes()) {
             microcode.symbols().add(node, addresses.computeIfAbsent(node, unplaced -> newAddress()));
         }
-        Allocation allocation = new Allocation(program, graph.nodes(), name -> microcode.symbols().addressesOf(name).getFirst());
+        Allocation allocation = new Allocation(
+                program,
+                graph.nodes(),
+                name -> microcode.symbols().addressesOf(name).getFirst());
         graph.nodes().forEach(node -> microcode.words[addressOf(node)] = decode(node, allocation.complete(node)));
         aliases.forEach((address, node) -> microcode.words[address] = microcode.at(addressOf(node)));
         microcode.initialize(allocation.amem(), allocation.bmem());
         if (program.hasIfu()) {
-            program.routines().forEach(routine -> routine.opcodes().forEach(opcode -> microcode.branching[opcode] = routine.branching()));
+            program.routines()
+                    .forEach(routine ->
+                            routine.opcodes().forEach(opcode -> microcode.branching[opcode] = routine.branching()));
         }
         return microcode;
     }
@@ -61,7 +66,8 @@ final class SymbolicLoader {
     private int newAddress() {
         free = used.nextClearBit(free);
         if (free >= Addresses.LARGE_CMEM_WORDS) {
-            throw new MicrocodeException("Control memory is full: the microcode has " + graph.nodes().size() + " microinstructions");
+            throw new MicrocodeException(
+                    "Control memory is full: the microcode has " + graph.nodes().size() + " microinstructions");
         }
         return free++;
     }
@@ -79,7 +85,11 @@ final class SymbolicLoader {
                 returnAddress(node.returns()),
                 addressesOf(node.handlers()),
                 addressesOf(node.dispatch()));
-        return new Decoded(addressOf(node), card == null ? instruction : card.patch(instruction), node.operation().typeMap(), exits);
+        return new Decoded(
+                addressOf(node),
+                card == null ? instruction : card.patch(instruction),
+                node.operation().typeMap(),
+                exits);
     }
 
     private int[] addressesOf(List<Node> nodes) {

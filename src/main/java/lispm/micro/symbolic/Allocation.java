@@ -80,7 +80,8 @@ public final class Allocation {
     public Microinstruction complete(Node node) {
         Operation operation = node.operation();
         try {
-            Microinstruction instruction = operation.instruction().with(Field.TYPE_MAP_SELECT, select(operation.typeMap()));
+            Microinstruction instruction =
+                    operation.instruction().with(Field.TYPE_MAP_SELECT, select(operation.typeMap()));
             Form a = operation.amemConstant();
             if (a != null) {
                 instruction = instruction.with(Field.AMEM_READ_ADDR, amem.addressOf(word(a)));
@@ -95,7 +96,8 @@ public final class Allocation {
     private int select(TypeMap map) {
         int number = typeMaps.computeIfAbsent(map, added -> typeMaps.size());
         if (number >= Addresses.TYPE_MAPS) {
-            throw new MicrocodeException("the type map is full: it has room for " + Addresses.TYPE_MAPS + " kinds of check");
+            throw new MicrocodeException(
+                    "the type map is full: it has room for " + Addresses.TYPE_MAPS + " kinds of check");
         }
         return number;
     }
@@ -103,7 +105,11 @@ public final class Allocation {
     /** The front end writes the state of a task as (BUILD-TASK-STATE cpc npc csp). */
     private long word(Form constant) {
         return constant.startsWith("build-task-state")
-                ? new TaskState(address(constant.get(1)), address(constant.get(2)), constant.get(3).intValue()).word()
+                ? new TaskState(
+                                address(constant.get(1)),
+                                address(constant.get(2)),
+                                constant.get(3).intValue())
+                        .word()
                 : Words.ofInteger(constant.value());
     }
 

@@ -68,7 +68,9 @@ final class Dependencies {
         for (Rule rule : RULES) {
             if (statement.has(rule.field())
                     && rule.needed().stream().noneMatch(statement::has)
-                    && rule.values().matcher(statement.get(rule.field()).toString()).matches()) {
+                    && rule.values()
+                            .matcher(statement.get(rule.field()).toString())
+                            .matches()) {
                 String needed = rule.needed().stream()
                         .map(field -> Form.symbol(field).text())
                         .collect(Collectors.joining(" or "));

@@ -32,7 +32,8 @@ public record Graph(List<Node> nodes, Map<Form, Node> entries, SortedMap<Integer
                 Node entry = builder.routine(routine.name(), routine.code());
                 graph.entries.put(routine.name(), entry);
                 routine.locations().forEach(address -> graph.fix(entry, address, program.controlWords()));
-                routine.opcodes().forEach(opcode -> graph.fix(entry, Addresses.ofOpcode(opcode), program.controlWords()));
+                routine.opcodes()
+                        .forEach(opcode -> graph.fix(entry, Addresses.ofOpcode(opcode), program.controlWords()));
             } catch (MicrocodeException fault) {
                 throw fault.in(routine.name());
             }
@@ -48,7 +49,8 @@ public record Graph(List<Node> nodes, Map<Form, Node> entries, SortedMap<Integer
         }
         Node other = fixed.put(address, entry);
         if (other != null && other != entry) {
-            throw new MicrocodeException("its location, " + Addresses.octal(address) + ", is also that of " + other.path());
+            throw new MicrocodeException(
+                    "its location, " + Addresses.octal(address) + ", is also that of " + other.path());
         }
     }
 
@@ -59,7 +61,8 @@ public record Graph(List<Node> nodes, Map<Form, Node> entries, SortedMap<Integer
         while (!pending.isEmpty()) {
             Node node = pending.pop();
             node.redirect(target -> resolve(target, node));
-            node.edges().forEach(targets -> targets.stream().filter(reached::add).forEach(pending::push));
+            node.edges()
+                    .forEach(targets -> targets.stream().filter(reached::add).forEach(pending::push));
         }
         return reached;
     }

@@ -78,7 +78,8 @@ final class GraphBuilder {
         Sequencer sequencer = node.operation().sequencer();
         boolean skips = node.operation().skips();
         if (sequencer == Sequencer.JUMP || sequencer == Sequencer.CALL || sequencer == Sequencer.CALL_AND_DISPATCH) {
-            if (skips != statement.has(Note.FALSE_TARGET) || ((skips || sequencer.calls()) && !statement.has(Note.TARGET))) {
+            if (skips != statement.has(Note.FALSE_TARGET)
+                    || ((skips || sequencer.calls()) && !statement.has(Note.TARGET))) {
                 throw new MicrocodeException("SEQUENCER " + Form.symbol(sequencer)
                         + " needs a TARGET, and a FALSE-TARGET just when it skips");
             }
@@ -88,7 +89,8 @@ final class GraphBuilder {
                 addClause(node.next, statement, Note.FALSE_TARGET, after, extend(path, Form.symbol("false")));
             }
         } else if (statement.has(Note.TARGET) || (skips && sequencer != Sequencer.RETURN)) {
-            throw new MicrocodeException("SEQUENCER " + Form.symbol(sequencer) + " conflicts with a jump or a conditional");
+            throw new MicrocodeException(
+                    "SEQUENCER " + Form.symbol(sequencer) + " conflicts with a jump or a conditional");
         }
         if (sequencer == Sequencer.CALL || sequencer == Sequencer.CALL_CTOS) {
             addClause(node.returns, statement, Note.RETURN_TO, follower, extend(path, Form.symbol("return")));
@@ -110,7 +112,8 @@ final class GraphBuilder {
             Form cues = entry.get(0);
             Node target = clause(entry.get(1), follower, extend(path, cues));
             for (int value = 0; value < entries.length; value++) {
-                if (entries[value] == null && (cues.is("otherwise") || cues.items().contains(Form.of(value)))) {
+                if (entries[value] == null
+                        && (cues.is("otherwise") || cues.items().contains(Form.of(value)))) {
                     entries[value] = target;
                 }
             }
@@ -135,8 +138,8 @@ final class GraphBuilder {
         boolean callNeedsField = operation.sequencer() == Sequencer.CALL_AND_DISPATCH
                 || (operation.sequencer() == Sequencer.CALL && node.next.size() + node.returns.size() > 2);
         if (callNeedsField && !(node.handlers.isEmpty() && node.dispatch.isEmpty())) {
-            throw new MicrocodeException("this kind of call conflicts with a " + (node.dispatch.isEmpty() ? "trap" : "dispatch")
-                    + ": both need the next-address field");
+            throw new MicrocodeException("this kind of call conflicts with a "
+                    + (node.dispatch.isEmpty() ? "trap" : "dispatch") + ": both need the next-address field");
         }
     }
 }

@@ -49,7 +49,8 @@ final class Lowering {
     private void lower(Field field, Form value) {
         switch (field) {
             case AMEM_READ_ADDR, BMEM_READ_ADDR -> set(field, constant(value) == null ? value : Form.of(0));
-            case BMEM_WRITE_ADDR -> set(value.value() < Addresses.LOW_BMEM_WORDS ? field : Field.HIGH_BMEM_WRITE_ADDR, value);
+            case BMEM_WRITE_ADDR ->
+                set(value.value() < Addresses.LOW_BMEM_WORDS ? field : Field.HIGH_BMEM_WRITE_ADDR, value);
             case TYPE_SOURCE -> set(isPointerType(value) ? Field.POINTER_TYPE : field, value);
             case SPEED -> set(field, value.is("slow") ? Form.symbol(Speed.SLOW_SECOND_HALF) : value);
             case ABUS -> set(field, readsDeviceBySource() ? Form.symbol("amem") : value);
@@ -61,7 +62,8 @@ final class Lowering {
             case WRITE_LBUS_DEV -> setDevice(field, value);
             case SPEC, SEQUENCER -> {
                 if (value.is("link") || value.is("successor") || value.is("call-successor")) {
-                    throw new MicrocodeException("only the linker may give " + Form.symbol(field) + " the value " + value);
+                    throw new MicrocodeException(
+                            "only the linker may give " + Form.symbol(field) + " the value " + value);
                 }
                 set(field, value);
             }
@@ -75,7 +77,8 @@ final class Lowering {
 
     /** The loader can patch a card's slot only where the address of a write of A memory goes. */
     private boolean readsDeviceBySource() {
-        return statement.get(Field.ABUS).is("lbus") && statement.get(Field.LBUS_DEV).get(0) instanceof Form.Int;
+        return statement.get(Field.ABUS).is("lbus")
+                && statement.get(Field.LBUS_DEV).get(0) instanceof Form.Int;
     }
 
     private void setDevice(Field field, Form device) {

@@ -62,7 +62,8 @@ final class MemoryTiming {
         now.addAll(visit.states());
         for (Form state : node.declaredTiming.items()) {
             boolean isNext = state.startsWith("next");
-            (isNext ? declaredNext : now).add((isNext ? state.get(1) : state).constant(State.class, "a state of memory"));
+            (isNext ? declaredNext : now)
+                    .add((isNext ? state.get(1) : state).constant(State.class, "a state of memory"));
         }
         Abus source = node.operation().instruction().get(Field.ABUS, Abus.class);
         Memory memory = node.operation().instruction().get(Field.MEM, Memory.class);
@@ -100,15 +101,18 @@ final class MemoryTiming {
             default -> true;
         };
         if (!valid && !now.contains(State.UNKNOWN)) {
-            String state = isDataCycle(now) ? "this is the data cycle"
-                    : isActive(now) ? "the data come in the next cycle"
-                    : held ? "the data cycle has passed" : "no read is known to have brought data";
+            String state = isDataCycle(now)
+                    ? "this is the data cycle"
+                    : isActive(now)
+                            ? "the data come in the next cycle"
+                            : held ? "the data cycle has passed" : "no read is known to have brought data";
             throw new MicrocodeException(Form.symbol(source) + " conflicts with the timing of memory: " + state);
         }
     }
 
     private static void checkStart(Memory memory, Set<State> now) {
-        boolean busy = now.contains(State.BUSY_PHYSICAL) ? !memory.isPhysical() : now.contains(State.BUSY) || isActive(now);
+        boolean busy =
+                now.contains(State.BUSY_PHYSICAL) ? !memory.isPhysical() : now.contains(State.BUSY) || isActive(now);
         if (busy && memory.starts() && !memory.continuesBlock() && memory != Memory.INSTRUCTION_FETCH) {
             throw new MicrocodeException("MEM " + Form.symbol(memory)
                     + " conflicts with the active cycle of the last START-MEMORY; only block mode can start then");

@@ -29,12 +29,14 @@ public record Program(
             Scratchpad scratchpad = new Scratchpad(new ArrayList<>(), new ArrayList<>());
             for (Form item : form.from(1)) {
                 if (item.get(0) instanceof Form.Int first) {
-                    scratchpad.reserved.add(new Range(first.intValue(), item.get(1).intValue()));
+                    scratchpad.reserved.add(
+                            new Range(first.intValue(), item.get(1).intValue()));
                 } else {
                     OptionalLong value = item.get(2) instanceof Form.Int integer
                             ? OptionalLong.of(Words.ofInteger(integer.value()))
                             : OptionalLong.empty();
-                    scratchpad.registers.add(new Register(item.get(0).text(), item.get(1).intValue(), value));
+                    scratchpad.registers.add(
+                            new Register(item.get(0).text(), item.get(1).intValue(), value));
                 }
             }
             return scratchpad;
@@ -63,7 +65,9 @@ public record Program(
                 description.entry("machine").from(1).stream().map(Form::text).toList(),
                 Scratchpad.parse(description.entry("a-memory")),
                 Scratchpad.parse(description.entry("b-memory")),
-                description.entry("routines").from(1).stream().map(Routine::parse).toList());
+                description.entry("routines").from(1).stream()
+                        .map(Routine::parse)
+                        .toList());
     }
 
     public boolean hasIfu() {

@@ -55,8 +55,8 @@ public record SymbolTable(
     /** A name for each address that has one; the name of a routine is preferred to a path. */
     public Map<Integer, Form> namesByAddress() {
         Map<Integer, Form> names = new TreeMap<>();
-        cmem.forEach((name, addresses) -> addresses.forEach(
-                address -> names.merge(address, name, (first, second) -> first instanceof Form.Name ? first : second)));
+        cmem.forEach((name, addresses) -> addresses.forEach(address ->
+                names.merge(address, name, (first, second) -> first instanceof Form.Name ? first : second)));
         return names;
     }
 }
