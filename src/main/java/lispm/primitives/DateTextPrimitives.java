@@ -9,6 +9,7 @@ import java.util.function.Function;
 import lispm.data.Check;
 import lispm.data.Strings;
 import lispm.data.Symbols;
+import lispm.machine.Arguments;
 import lispm.machine.Defun;
 import lispm.machine.Values;
 import lispm.memory.LispError;
@@ -45,24 +46,19 @@ public final class DateTextPrimitives {
     }
 
     @Defun(
-            value = "si:parse-time string start end future base needs-text needs-year needs-second checks-day",
-            doc = "A universal time and whether it was relative, or a message.",
+            value = "si:parse-time string start end future base &rest strictness",
+            doc = "A universal time and whether it was relative, or a message. The last four flags are TIME:PARSE's.",
             values = true)
-    public static long parse(
-            long string,
-            long start,
-            long end,
-            long future,
-            long base,
-            long needsText,
-            long needsYear,
-            long needsSecond,
-            long checksDay) {
+    public static long parse(long string, long start, long end, long future, long base, Arguments strictness) {
         String whole = Strings.designated(string);
         int to = end == NIL ? whole.length() : Check.range(end, 0, whole.length());
         String text = whole.substring(Check.range(start, 0, to), to);
         DateParser.Rules rules = new DateParser.Rules(
-                future != NIL, needsText != NIL, needsYear != NIL, needsSecond != NIL, checksDay != NIL);
+                future != NIL,
+                strictness.get(0) != NIL,
+                strictness.get(1) != NIL,
+                strictness.get(2) != NIL,
+                strictness.get(3) != NIL);
         try {
             DateParser.Result result =
                     DateParser.parse(text, base == NIL ? LispTimes.now() : LispTimes.fromUniversal(base, NIL), rules);
