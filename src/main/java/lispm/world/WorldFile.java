@@ -14,7 +14,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
 import lispm.machine.Primitive;
@@ -128,7 +127,7 @@ public final class WorldFile {
     }
 
     private static void check(MemorySegment file, ByteBuffer header) throws Refusal {
-        if (header.limit() < MAGIC.length || !Arrays.equals(header.array(), 0, MAGIC.length, MAGIC, 0, MAGIC.length)) {
+        if (header.limit() < MAGIC.length || !header.slice(0, MAGIC.length).equals(ByteBuffer.wrap(MAGIC))) {
             throw new Refusal("is not a Lispm world");
         }
         if (header.limit() < HEADER_BYTES) {

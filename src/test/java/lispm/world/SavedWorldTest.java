@@ -5,17 +5,21 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.zip.CRC32C;
+import java.util.zip.GZIPInputStream;
 import lispm.gc.CollectorKind;
 import lispm.testing.Lispm;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** {@code disk-save} and {@code --world}. docs/worlds.md gives the offsets that are used here. */
 class SavedWorldTest {
@@ -56,6 +60,17 @@ class SavedWorldTest {
                     .isEqualTo(new Lispm.Result(0, "OK\n", ""));
         }
         assertThat(check(Files.readAllBytes(world))).isEqualTo(new Lispm.Result(0, "OK\n", ""));
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = 1)
+    void aWorldOfEachReleasedFormatOpens(int version) throws IOException {
+        try (InputStream in =
+                new GZIPInputStream(Files.newInputStream(RESOURCES.resolve("format-" + version + ".gz")))) {
+            Lispm.Result result = check(in.readAllBytes());
+            assertThat(result.out()).as(result.err()).isEqualTo("OK\n");
+            assertThat(result.status()).isZero();
+        }
     }
 
     /** The world is made to have had a primitive that this release lacks, in place of one that it has. */
