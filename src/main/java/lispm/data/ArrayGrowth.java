@@ -39,7 +39,11 @@ public final class ArrayGrowth {
 
     /** Gives an array new dimensions, keeping each element that is still in bounds under the same subscripts. */
     public static void resize(long array, long[] dimensions) {
-        resize(array, dimensions, new long[dimensions.length], LispArrays.type(array).initialElement());
+        resize(
+                array,
+                dimensions,
+                new long[dimensions.length],
+                LispArrays.type(array).initialElement());
     }
 
     /** As above, but adds {@code shift} to the subscripts of the old elements and says what the new ones are. */

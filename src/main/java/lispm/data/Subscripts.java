@@ -17,8 +17,8 @@ public final class Subscripts {
     private static final long INVALID = -1;
 
     /** The bits of a header that tell the rank of a complex array, and that it has storage of its own. */
-    private static final int SHAPE_MASK =
-            Word.TYPE_MASK | (Vectors.COMPLEX | LispArrays.DISPLACED | -1 << LispArrays.RANK_SHIFT) << Header.INFO_SHIFT;
+    private static final int SHAPE_MASK = Word.TYPE_MASK
+            | (Vectors.COMPLEX | LispArrays.DISPLACED | -1 << LispArrays.RANK_SHIFT) << Header.INFO_SHIFT;
 
     private Subscripts() {}
 

@@ -20,13 +20,18 @@ public final class Assumptions {
     /** A function may well be redefined now and then; more often, and its cell is being used as a variable. */
     private static final int TOLERATED_CHANGES = 8;
 
+    /** Changes this far apart are a person's, and are not added up. */
+    private static final long FORGIVING_NANOS = 5_000_000_000L;
+
+    private record Changes(int count, long latest) {}
+
     /** Something that must be dropped when its assumption fails. That may happen more than once. */
     public interface Dependent {
         void invalidate();
     }
 
     private static final Map<Long, Set<Dependent>> DEPENDENTS = new HashMap<>();
-    private static final Map<Long, Integer> CHANGES = new HashMap<>();
+    private static final Map<Long, Changes> CHANGES = new HashMap<>();
 
     static {
         FlaggedCells.addWatcher((slot, _) -> changed(slot));
@@ -35,7 +40,12 @@ public final class Assumptions {
     private Assumptions() {}
 
     public static boolean isSteady(long subject) {
-        return CHANGES.getOrDefault(subject, 0) < TOLERATED_CHANGES;
+        return recentChanges(subject) < TOLERATED_CHANGES;
+    }
+
+    private static int recentChanges(long subject) {
+        Changes changes = CHANGES.get(subject);
+        return changes == null || System.nanoTime() - changes.latest() > FORGIVING_NANOS ? 0 : changes.count();
     }
 
     /** Whether a symbol's definition can be assumed, and is worth assuming. */
@@ -68,7 +78,7 @@ public final class Assumptions {
     public static void changed(long subject) {
         Set<Dependent> dependents = DEPENDENTS.remove(subject);
         if (dependents != null && !dependents.isEmpty()) {
-            CHANGES.merge(subject, 1, Integer::sum);
+            CHANGES.put(subject, new Changes(recentChanges(subject) + 1, System.nanoTime()));
             dependents.forEach(Dependent::invalidate);
         }
     }

@@ -67,7 +67,10 @@ public final class ArrayAccessPrimitives {
         return value;
     }
 
-    @Defun(value = "as-3 value array i j k", doc = "Stores an element of an array of three dimensions.", instruction = true)
+    @Defun(
+            value = "as-3 value array i j k",
+            doc = "Stores an element of an array of three dimensions.",
+            instruction = true)
     public static long cubeSet(long value, long array, long i, long j, long k) {
         LispArrays.set(array, Subscripts.index(array, i, j, k), value);
         return value;
@@ -78,12 +81,18 @@ public final class ArrayAccessPrimitives {
         return locative(array, Subscripts.index(array, i));
     }
 
-    @Defun(value = "ap-2 array i j", doc = "A locative to an element of an array of two dimensions.", instruction = true)
+    @Defun(
+            value = "ap-2 array i j",
+            doc = "A locative to an element of an array of two dimensions.",
+            instruction = true)
     public static long matrixLocation(long array, long i, long j) {
         return locative(array, Subscripts.index(array, i, j));
     }
 
-    @Defun(value = "ap-3 array i j k", doc = "A locative to an element of an array of three dimensions.", instruction = true)
+    @Defun(
+            value = "ap-3 array i j k",
+            doc = "A locative to an element of an array of three dimensions.",
+            instruction = true)
     public static long cubeLocation(long array, long i, long j, long k) {
         return locative(array, Subscripts.index(array, i, j, k));
     }
@@ -93,7 +102,10 @@ public final class ArrayAccessPrimitives {
         return Cells.read(leaderSlot(array, index));
     }
 
-    @Defun(value = "store-array-leader value array i", doc = "Stores an element of an array's leader.", instruction = true)
+    @Defun(
+            value = "store-array-leader value array i",
+            doc = "Stores an element of an array's leader.",
+            instruction = true)
     public static long leaderSet(long value, long array, long index) {
         Cells.write(leaderSlot(array, index), value);
         return value;

@@ -91,12 +91,16 @@ public final class ArrayCopyPrimitives {
         return limit == NIL ? count : Math.min(count, Check.count(limit));
     }
 
-    @Defun(value = "copy-array-contents from to", doc = "Copies one array's elements into another, and clears any left over.")
+    @Defun(
+            value = "copy-array-contents from to",
+            doc = "Copies one array's elements into another, and clears any left over.")
     public static boolean copyContents(long from, long to) {
         return copy(Elements.of(Check.array(from)), Elements.of(Check.array(to)));
     }
 
-    @Defun(value = "copy-array-contents-and-leader from to", doc = "Like COPY-ARRAY-CONTENTS, but copies as much of the leader as fits too.")
+    @Defun(
+            value = "copy-array-contents-and-leader from to",
+            doc = "Like COPY-ARRAY-CONTENTS, but copies as much of the leader as fits too.")
     public static boolean copyContentsAndLeader(long from, long to) {
         copyContents(from, to);
         for (long i = 0; i < Math.min(LispArrays.leaderLength(from), LispArrays.leaderLength(to)); i++) {
@@ -105,7 +109,9 @@ public final class ArrayCopyPrimitives {
         return true;
     }
 
-    @Defun(value = "copy-array-portion from-array from-start from-end to-array to-start to-end", doc = "Copies a range of one array into a range of another, and clears any of it left over.")
+    @Defun(
+            value = "copy-array-portion from-array from-start from-end to-array to-start to-end",
+            doc = "Copies a range of one array into a range of another, and clears any of it left over.")
     public static boolean copyPortion(long from, long fromStart, long fromEnd, long to, long toStart, long toEnd) {
         return copy(portion(from, fromStart, fromEnd), portion(to, toStart, toEnd));
     }

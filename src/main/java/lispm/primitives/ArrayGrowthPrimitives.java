@@ -15,13 +15,17 @@ import lispm.memory.Word;
 public final class ArrayGrowthPrimitives {
     private ArrayGrowthPrimitives() {}
 
-    @Defun(value = "adjust-array-size array new-size", doc = "Changes the number of elements in an array, through its last dimension.")
+    @Defun(
+            value = "adjust-array-size array new-size",
+            doc = "Changes the number of elements in an array, through its last dimension.")
     public static long adjust(long array, long size) {
         ArrayGrowth.adjust(Check.array(array), Check.count(size));
         return array;
     }
 
-    @Defun(value = "array-grow array &rest dimensions", doc = "Changes an array's dimensions, keeping elements under their subscripts.")
+    @Defun(
+            value = "array-grow array &rest dimensions",
+            doc = "Changes an array's dimensions, keeping elements under their subscripts.")
     public static long grow(long array, Arguments dimensions) {
         long[] sizes = dimensions.toArray();
         for (int axis = 0; axis < sizes.length; axis++) {
@@ -36,7 +40,10 @@ public final class ArrayGrowthPrimitives {
         return ArrayGrowth.list(Check.array(array), 0);
     }
 
-    @Defun(value = "array-push array x", doc = "Stores at the fill pointer, advances it and returns its old value; nil if the array is full.", instruction = true)
+    @Defun(
+            value = "array-push array x",
+            doc = "Stores at the fill pointer, advances it and returns its old value; nil if the array is full.",
+            instruction = true)
     public static long push(long array, long element) {
         long index = ArrayGrowth.fillPointer(array);
         return index < 0 || index >= LispArrays.length(array) ? NIL : pushAt(array, index, element);
@@ -48,7 +55,9 @@ public final class ArrayGrowthPrimitives {
         return Word.fixnum(index);
     }
 
-    @Defun(value = "array-push-extend array x &optional extension", doc = "Like ARRAY-PUSH, but grows an array that is full.")
+    @Defun(
+            value = "array-push-extend array x &optional extension",
+            doc = "Like ARRAY-PUSH, but grows an array that is full.")
     public static long pushExtend(long array, long element, long extension) {
         long index = ArrayGrowth.fillPointer(array);
         if (extension == NIL) {
@@ -59,7 +68,9 @@ public final class ArrayGrowthPrimitives {
         return pushAt(array, index, element);
     }
 
-    @Defun(value = "array-pop array", doc = "Moves the fill pointer back, and returns the element that it then designates.")
+    @Defun(
+            value = "array-pop array",
+            doc = "Moves the fill pointer back, and returns the element that it then designates.")
     public static long pop(long array) {
         long count = ArrayGrowth.fillPointer(array);
         if (count == 0) {

@@ -32,14 +32,18 @@ public final class ArrayInquiryPrimitives {
         return names.build();
     }
 
-    @Defun(value = "array-elements-per-q code", doc = "The elements of an array type in 32 bits, or minus the words in one element.")
+    @Defun(
+            value = "array-elements-per-q code",
+            doc = "The elements of an array type in 32 bits, or minus the words in one element.")
     public static long elementsPerQ(long code) {
         ArrayType type = ArrayType.designated(code);
         int bits = type.holdsObjects() ? BITS_PER_Q : 1 << type.width();
         return Word.fixnum(bits <= BITS_PER_Q ? BITS_PER_Q / bits : -bits / BITS_PER_Q);
     }
 
-    @Defun(value = "array-bits-per-element code", doc = "The bits in an element of an array type, or nil if it holds any object.")
+    @Defun(
+            value = "array-bits-per-element code",
+            doc = "The bits in an element of an array type, or nil if it holds any object.")
     public static long bitsPerElement(long code) {
         ArrayType type = ArrayType.designated(code);
         return type.holdsObjects() ? NIL : Word.fixnum(1 << type.width());
@@ -61,7 +65,10 @@ public final class ArrayInquiryPrimitives {
         return Word.fixnum(LispArrays.length(Check.array(array)));
     }
 
-    @Defun(value = "array-active-length array", doc = "An array's fill pointer, or else its length.", instruction = true)
+    @Defun(
+            value = "array-active-length array",
+            doc = "An array's fill pointer, or else its length.",
+            instruction = true)
     public static long activeLength(long array) {
         return Word.fixnum(LispArrays.activeLength(Check.array(array)));
     }
@@ -71,7 +78,9 @@ public final class ArrayInquiryPrimitives {
         return Word.fixnum(LispArrays.rank(Check.array(array)));
     }
 
-    @Defun(value = "array-dimension-n n array", doc = "An array's nth dimension, counting from one; for zero, its leader's length.")
+    @Defun(
+            value = "array-dimension-n n array",
+            doc = "An array's nth dimension, counting from one; for zero, its leader's length.")
     public static long dimension(long n, long array) {
         long number = Check.fixnum(n);
         if (number == 0) {
@@ -90,13 +99,17 @@ public final class ArrayInquiryPrimitives {
         return list.build();
     }
 
-    @Defun(value = "arraydims array", doc = "A list of the type and dimensions of an array, or of the one that a symbol is defined as.")
+    @Defun(
+            value = "arraydims array",
+            doc = "A list of the type and dimensions of an array, or of the one that a symbol is defined as.")
     public static long typeAndDimensions(long designator) {
         long array = MaclispArrayPrimitives.designated(designator);
         return Lists.cons(type(array), dimensions(array));
     }
 
-    @Defun(value = "array-in-bounds-p array &rest subscripts", doc = "True if an array has an element with these subscripts.")
+    @Defun(
+            value = "array-in-bounds-p array &rest subscripts",
+            doc = "True if an array has an element with these subscripts.")
     public static boolean isInBounds(long array, Arguments subscripts) {
         boolean legal = LispArrays.rank(Check.array(array)) == subscripts.size();
         for (int axis = 0; legal && axis < subscripts.size(); axis++) {
@@ -108,7 +121,9 @@ public final class ArrayInquiryPrimitives {
         return legal;
     }
 
-    @Defun(value = "array-displaced-p array", doc = "True of an array whose elements are another array's, or at an address.")
+    @Defun(
+            value = "array-displaced-p array",
+            doc = "True of an array whose elements are another array's, or at an address.")
     public static boolean isDisplaced(long array) {
         return LispArrays.displacedTo(Check.array(array)) != NIL;
     }

@@ -35,7 +35,9 @@ public final class BitbltPrimitives {
 
     private BitbltPrimitives() {}
 
-    @Defun(value = "bitblt alu width height from-array from-x from-y to-array to-x to-y", doc = "Combines a rectangle of one bit array into another, by a BOOLE function.")
+    @Defun(
+            value = "bitblt alu width height from-array from-x from-y to-array to-x to-y",
+            doc = "Combines a rectangle of one bit array into another, by a BOOLE function.")
     public static void bitblt(
             long alu, long width, long height, long from, long fromX, long fromY, long to, long toX, long toY) {
         int function = Check.range(alu, 0, LAST_ALU);

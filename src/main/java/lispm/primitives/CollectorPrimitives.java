@@ -1,6 +1,5 @@
 package lispm.primitives;
 
-
 import java.util.Map;
 import lispm.data.Check;
 import lispm.data.ListBuilder;

@@ -19,18 +19,27 @@ public final class MaclispArrayPrimitives {
         return array;
     }
 
-    @Defun(value = "xstore x array-ref", doc = "Stores in the element last read by calling an array as a function.", instruction = true)
+    @Defun(
+            value = "xstore x array-ref",
+            doc = "Stores in the element last read by calling an array as a function.",
+            instruction = true)
     public static long store(long value, long reference) {
         LispArrays.set(LastArrayCall.array(), LastArrayCall.index(), value);
         return value;
     }
 
-    @Defun(value = "get-list-pointer-into-array array-ref", doc = "The tail of an art-q-list array from the element last read by calling it.", instruction = true)
+    @Defun(
+            value = "get-list-pointer-into-array array-ref",
+            doc = "The tail of an art-q-list array from the element last read by calling it.",
+            instruction = true)
     public static long listPointer(long reference) {
         return ArrayGrowth.list(LastArrayCall.array(), LastArrayCall.index());
     }
 
-    @Defun(value = "get-locative-pointer-into-array array-ref", doc = "A locative to the element last read by calling an array as a function.", instruction = true)
+    @Defun(
+            value = "get-locative-pointer-into-array array-ref",
+            doc = "A locative to the element last read by calling an array as a function.",
+            instruction = true)
     public static long locativePointer(long reference) {
         return Word.locative(LispArrays.slot(LastArrayCall.array(), LastArrayCall.index()));
     }

@@ -19,7 +19,10 @@ public final class NamedStructurePrimitives {
         return fill(Vectors.unfilled(elements.size(), false), 0, elements);
     }
 
-    @Defun(value = "si:%named-vector-of name &rest elements", doc = "A new named structure of its arguments.", instruction = true)
+    @Defun(
+            value = "si:%named-vector-of name &rest elements",
+            doc = "A new named structure of its arguments.",
+            instruction = true)
     public static long namedVectorOf(long name, Arguments elements) {
         long vector = Vectors.unfilled(elements.size() + 1, true);
         Heap.store(Structures.slotAddress(vector, 0), name);
@@ -33,7 +36,10 @@ public final class NamedStructurePrimitives {
         return vector;
     }
 
-    @Defun(value = "named-structure-p object", doc = "The type name of a named structure, and nil for anything else.", instruction = true)
+    @Defun(
+            value = "named-structure-p object",
+            doc = "The type name of a named structure, and nil for anything else.",
+            instruction = true)
     public static long nameOrNil(long object) {
         return isNamed(object) ? LispArrays.structureName(object) : NIL;
     }

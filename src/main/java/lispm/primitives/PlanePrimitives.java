@@ -32,14 +32,17 @@ public final class PlanePrimitives {
 
     private PlanePrimitives() {}
 
-    @Defun(value = "make-plane rank &rest options", doc = "A new plane, with the options :TYPE, :DEFAULT-VALUE and :EXTENSION.")
+    @Defun(
+            value = "make-plane rank &rest options",
+            doc = "A new plane, with the options :TYPE, :DEFAULT-VALUE and :EXTENSION.")
     public static long make(long rank, Arguments arguments) {
         KeywordOptions options = KeywordOptions.of(arguments, "TYPE", "DEFAULT-VALUE", "EXTENSION");
         long[] dimensions = new long[Check.range(rank, 1, LispArrays.MAX_RANK)];
         ArrayType type = ArrayType.designated(options.get("TYPE", ArrayType.Q.code()));
         long background = options.get("DEFAULT-VALUE");
         int extension = Check.range(options.get("EXTENSION", Word.fixnum(USUAL_EXTENSION)), 1, Integer.MAX_VALUE);
-        long plane = LispArrays.make(new LispArrays.Shape(type, dimensions, LEADER_LENGTH, NIL, NIL, false), Area.current());
+        long plane =
+                LispArrays.make(new LispArrays.Shape(type, dimensions, LEADER_LENGTH, NIL, NIL, false), Area.current());
         setField(plane, MARK, PLANE);
         setField(plane, ORIGIN, Lists.filled(dimensions.length, Word.fixnum(0), Area.current()));
         setField(plane, DEFAULT, background == NIL ? type.initialElement() : type.coerce(background));
@@ -88,7 +91,9 @@ public final class PlanePrimitives {
         return set(value, plane, subscripts.toArray());
     }
 
-    @Defun(value = "plane-store datum plane subscripts", doc = "Stores the element of a plane that a list of subscripts selects.")
+    @Defun(
+            value = "plane-store datum plane subscripts",
+            doc = "Stores the element of a plane that a list of subscripts selects.")
     public static long store(long value, long plane, long subscripts) {
         return set(value, plane, elements(subscripts));
     }
