@@ -15,6 +15,7 @@ import lispm.machine.Calls;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Macros;
+import lispm.machine.Nesting;
 import lispm.machine.Safepoints;
 import lispm.machine.Scope;
 import lispm.machine.Values;
@@ -63,6 +64,8 @@ public final class Compiler {
     public static long run(long topLevelForm) {
         try (Scope scope = Scope.open()) {
             Handle form = scope.hold(topLevelForm);
+            Nesting.enter();
+            Safepoints.check();
             while (form.isCons() && Functions.isMacro(LocalFunctions.definitionOf(form.car()))) {
                 Safepoints.check();
                 form.set(Macros.expandWith(LocalFunctions.definitionOf(form.car()), form.get()));
@@ -96,6 +99,8 @@ public final class Compiler {
                 outcome = run(form.pop());
             }
             return Bindings.leave(mark, outcome);
+        } finally {
+            Nesting.leave();
         }
     }
 

@@ -2,6 +2,7 @@ package lispm.data;
 
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Patience;
 import lispm.memory.Region;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
@@ -61,6 +62,7 @@ public final class Cells {
     public static long follow(long from) {
         long slot = from;
         for (long word = Heap.load(slot); Type.isInvisible(Word.type(word)); word = Heap.load(slot)) {
+            Patience.step();
             slot = Word.address(word);
         }
         return slot;
@@ -70,6 +72,7 @@ public final class Cells {
     private static long refer(long from, int kind, long value) {
         long slot = from;
         for (long word = Heap.load(slot); Type.isInvisible(Word.type(word)); word = Heap.load(slot)) {
+            Patience.step();
             slot = Word.address(word);
             if (Word.type(word) == Type.ONE_Q_FORWARD) {
                 Watches.pass(slot, kind, Word.locative(from), value);
@@ -92,6 +95,7 @@ public final class Cells {
         long slot = from;
         long word = Heap.load(slot);
         while (Type.isInvisible(Word.type(word)) && Word.type(word) != Type.EXTERNAL_VALUE_CELL) {
+            Patience.step();
             slot = Word.address(word);
             word = Heap.load(slot);
         }

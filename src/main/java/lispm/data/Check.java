@@ -6,7 +6,18 @@ import lispm.memory.Word;
 
 /** The shared checks of arguments. Each returns the value to use, or throws an error that can be proceeded. */
 public final class Check {
+    /** It keeps the Java stack of a walk to a few hundred megabytes. */
+    private static final int DEEPEST_TREE = 2_000_000;
+
     private Check() {}
+
+    /** The next depth, for Java code that recurs on the parts of a structure. */
+    public static int deeper(int depth) {
+        if (depth == DEEPEST_TREE) {
+            throw LispError.of("A structure is circular, or is nested more than ~D deep", Word.fixnum(DEEPEST_TREE));
+        }
+        return depth + 1;
+    }
 
     public static long type(long word, int type, String description) {
         return that(Word.is(word, type), word, description);

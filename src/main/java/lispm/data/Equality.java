@@ -18,6 +18,10 @@ public final class Equality {
     }
 
     public static boolean equal(long first, long second) {
+        return equal(first, second, 0);
+    }
+
+    private static boolean equal(long first, long second, int depth) {
         long a = first;
         long b = second;
         while (!Heap.eq(a, b)) {
@@ -29,7 +33,7 @@ public final class Equality {
             }
             long x = Lists.car(a);
             long y = Lists.car(b);
-            if (x != y && !equal(x, y)) {
+            if (x != y && !equal(x, y, Check.deeper(depth))) {
                 return false;
             }
             a = Lists.cdr(a);

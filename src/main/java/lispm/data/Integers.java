@@ -1,7 +1,9 @@
 package lispm.data;
 
 import java.math.BigInteger;
+import java.util.function.BinaryOperator;
 import lispm.memory.LispError;
+import lispm.memory.Patience;
 import lispm.memory.Word;
 
 /**
@@ -92,7 +94,7 @@ public final class Integers {
     /** The greatest common divisor, which is never negative. */
     public static long gcd(long a, long b) {
         if (!Word.isFixnum(integer(a)) && !Word.isFixnum(integer(b))) {
-            return of(toBig(a).gcd(toBig(b)));
+            return viaJdk(BigInteger::gcd, a, b);
         }
         long x = a;
         long y = integer(b);
@@ -124,7 +126,13 @@ public final class Integers {
         if (Math.min(Bignums.length(b), Bignums.length(dividend) - Bignums.length(b)) <= MOST_ROWS) {
             return Bignums.divide(dividend, b, wantsRemainder);
         }
-        return of(wantsRemainder ? toBig(a).remainder(toBig(b)) : toBig(a).divide(toBig(b)));
+        return viaJdk(wantsRemainder ? BigInteger::remainder : BigInteger::divide, a, b);
+    }
+
+    private static long viaJdk(BinaryOperator<BigInteger> operation, long a, long b) {
+        BigInteger x = toBig(a);
+        BigInteger y = a == b ? x : toBig(b);
+        return of(Patience.compute(Math.max(x.bitLength(), y.bitLength()), () -> operation.apply(x, y)));
     }
 
     // The rest are for generic arithmetic, which has checked the types and that no divisor is zero.
@@ -165,8 +173,7 @@ public final class Integers {
         if (Math.min(Bignums.length(a), Bignums.length(b)) <= MOST_ROWS) {
             return Bignums.length(a) >= Bignums.length(b) ? Bignums.multiply(a, b) : Bignums.multiply(b, a);
         }
-        BigInteger x = toBig(a);
-        return of(x.multiply(a == b ? x : toBig(b)));
+        return viaJdk(BigInteger::multiply, a, b);
     }
 
     private static long product(long x, long y) {

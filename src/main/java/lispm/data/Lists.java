@@ -5,6 +5,7 @@ import static lispm.memory.Word.NIL;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Patience;
 import lispm.memory.Region;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -41,7 +42,9 @@ public final class Lists {
         return rareCar(list);
     }
 
+    /** Every endless walk of a list passes through here. */
     public static long cdr(long list) {
+        Patience.step();
         if (isCons(list)) {
             long code = Heap.load(Word.address(list)) & (Word.CDR_MASK | Type.SLOW);
             if (code == Word.CDR_NORMAL) {

@@ -4,7 +4,9 @@ import static lispm.data.Integers.MINUS_ONE;
 import static lispm.data.Integers.ONE;
 import static lispm.data.Integers.ZERO;
 
+import java.math.BigInteger;
 import lispm.memory.LispError;
+import lispm.memory.Patience;
 import lispm.memory.Word;
 
 /** Powers, roots and logarithms. Real arguments give a real result or an error; only complexnums give complexnums. */
@@ -63,7 +65,8 @@ public final class Powers {
         double bits = growth(base) * Flonums.toDouble(exponent);
         Integers.checkSize(bits);
         if (Integers.isInteger(base) && bits > Long.SIZE) {
-            return Integers.of(Integers.toBig(base).pow((int) Word.fixnumValue(exponent)));
+            BigInteger big = Integers.toBig(base);
+            return Integers.of(Patience.compute(bits, () -> big.pow((int) Word.fixnumValue(exponent))));
         }
         return bySquaring(base, exponent);
     }

@@ -14,6 +14,7 @@ import lispm.machine.Errors;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Macros;
+import lispm.machine.Nesting;
 import lispm.machine.Primitive;
 import lispm.machine.Processor;
 import lispm.machine.Safepoints;
@@ -88,6 +89,7 @@ public final class Evaluator {
     private static long evalCombination(long combination) {
         try (Scope scope = Scope.open()) {
             Handle form = scope.hold(combination);
+            Nesting.enter();
             Safepoints.check();
             long function = LocalFunctions.definitionOf(LocalFunctions.enclose(form.car()));
             if (Functions.isMacro(function)) {
@@ -122,6 +124,8 @@ public final class Evaluator {
                 Processor.current().push(argument);
             }
             return Calls.activate(frame);
+        } finally {
+            Nesting.leave();
         }
     }
 }

@@ -7,6 +7,7 @@ import jdk.internal.misc.Signal;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.memory.Mutator;
+import lispm.memory.Patience;
 import lispm.memory.Poll;
 
 /** Passes SIGINT on to Lisp, which takes it at its next safepoint (see interrupts.lisp). */
@@ -40,16 +41,24 @@ public final class ControlC implements Signal.Handler {
 
     /** Any thread may call this. */
     public static void press() {
-        if (UNNOTICED.incrementAndGet() > MOST_UNNOTICED) {
+        if (UNNOTICED.get() >= MOST_UNNOTICED) {
             System.err.println(">>ERROR: Lispm did not answer Control-C, and has been stopped");
             Runtime.getRuntime().halt(STATUS);
         }
+        interrupt();
+    }
+
+    /** As {@link #press}, but it never gives up on Lisp. */
+    public static synchronized void interrupt() {
+        UNNOTICED.incrementAndGet();
+        Patience.setUserWaiting(true);
         Mutator.current().poll().request(Poll.Request.INTERRUPT);
         HostEvents.announce();
     }
 
     /** Says whether there has been one since the last call. */
-    public static boolean take() {
+    public static synchronized boolean take() {
+        Patience.setUserWaiting(false);
         return UNNOTICED.getAndSet(0) > 0;
     }
 

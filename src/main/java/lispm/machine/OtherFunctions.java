@@ -25,6 +25,16 @@ final class OtherFunctions implements Calls.Applier {
 
     @Override
     public long apply(long frame, int count) {
+        try {
+            // A closure or a select-method may lead back to itself without passing a safepoint.
+            Nesting.enter();
+            return applyByType(frame, count);
+        } finally {
+            Nesting.leave();
+        }
+    }
+
+    private static long applyByType(long frame, int count) {
         long function = Frames.get(frame, Frames.FUNCTION);
         Arguments arguments = new Arguments(frame + Frames.ARGUMENTS_OFFSET, count);
         return switch (Word.type(function)) {

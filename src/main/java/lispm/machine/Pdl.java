@@ -49,6 +49,10 @@ public final class Pdl {
         return (address - base) / Word.BYTES;
     }
 
+    long words() {
+        return size / Word.BYTES;
+    }
+
     long limit() {
         return limit;
     }

@@ -29,6 +29,8 @@ public final class Processor {
     long throwTarget;
     /** Set while a primitive runs that promised not to call Lisp. */
     boolean inLeaf;
+    /** See {@link Nesting}. */
+    int nesting;
 
     private Processor() {}
 

@@ -79,6 +79,7 @@ public final class StackGroup {
     // The processor's registers, while the group is not running.
     private long sp;
     private long bindingTop;
+    private int nesting;
 
     StackGroup(long object) {
         this.object = object;
@@ -163,6 +164,7 @@ public final class StackGroup {
     void clear() {
         sp = regular.base();
         bindingTop = special.base();
+        nesting = 0;
         coroutine = null;
     }
 
@@ -186,6 +188,7 @@ public final class StackGroup {
         state = next;
         sp = processor.sp;
         bindingTop = processor.bindingTop;
+        nesting = processor.nesting;
     }
 
     /** Takes the bindings of a group that has left the processor out of force. */
@@ -206,6 +209,7 @@ public final class StackGroup {
         processor.sp = sp;
         processor.stackEnd = regular.end();
         processor.bindingTop = bindingTop;
+        processor.nesting = nesting;
         if (!bindingsInForce) {
             bindingsInForce = true;
             for (long entry = special.base(); entry < bindingTop; entry += Bindings.ENTRY_BYTES) {
@@ -221,9 +225,15 @@ public final class StackGroup {
         boolean regularOverflow = regular.overflows(processor.sp);
         boolean specialOverflow = special.overflows(processor.bindingTop);
         publishLimits();
-        if (!regularOverflow && !specialOverflow) {
-            return NIL;
-        }
+        return regularOverflow || specialOverflow ? signalOverflow(regularOverflow) : NIL;
+    }
+
+    /** Signals overflow if the regular PDL has fewer words than this. Returns nil or a throw. */
+    long requireWords(long words) {
+        return words > regular.words() ? signalOverflow(true) : NIL;
+    }
+
+    private long signalOverflow(boolean regularOverflow) {
         String control =
                 "The " + (regularOverflow ? "regular" : "special") + " PDL has overflowed: the recursion is too deep";
         long which = Symbols.named(regularOverflow ? ":regular" : ":special");

@@ -10,6 +10,7 @@ import lispm.data.Integers;
 import lispm.data.Powers;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.memory.Patience;
 import lispm.memory.Word;
 
 /** Arithmetic (section 7.3). Compiled code uses the two-argument forms of the four operations. */
@@ -175,7 +176,8 @@ public final class ArithmeticPrimitives {
     public static long isqrt(long integer) {
         Check.that(Integers.signum(integer) >= 0, integer, "an integer that is not negative");
         if (!Word.isFixnum(integer)) {
-            return Integers.of(Integers.toBig(integer).sqrt());
+            return Integers.of(
+                    Patience.compute((double) Integers.magnitudeBits(integer), Integers.toBig(integer)::sqrt));
         }
         long square = Word.fixnumValue(integer);
         long root = Math.round(Math.sqrt((double) square));

@@ -5,6 +5,7 @@ import static lispm.data.Lists.cdr;
 import static lispm.data.Lists.startsWith;
 import static lispm.memory.Word.NIL;
 
+import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
@@ -30,7 +31,7 @@ final class Backquote {
         reader.backquoteDepth++;
         long template = reader.readObject();
         reader.backquoteDepth--;
-        return reader.skipping ? NIL : expand(template);
+        return reader.skipping ? NIL : expand(template, 0);
     }
 
     static long readComma(Reader reader) {
@@ -48,7 +49,7 @@ final class Backquote {
         return Lists.cons(marker, form);
     }
 
-    private static long expand(long template) {
+    private static long expand(long template, int depth) {
         if (!Lists.isCons(template)) {
             return template == NIL ? NIL : Lists.of(Names.QUOTE, template);
         }
@@ -59,13 +60,13 @@ final class Backquote {
             throw Reader.error("A ,@ appears directly after a backquote or a dot");
         }
         long head = car(template);
-        long rest = expand(cdr(template));
+        long rest = expand(cdr(template), Check.deeper(depth));
         if (isSplice(head)) {
             return rest == NIL && !isSplice(cdr(head))
                     ? cdr(head)
                     : prepend(car(head) == SPLICE ? APPEND : NCONC, cdr(head), rest);
         }
-        long first = expand(head);
+        long first = expand(head, Check.deeper(depth));
         if (isConstant(head, first) && isConstant(cdr(template), rest)) {
             return Lists.of(Names.QUOTE, template);
         }

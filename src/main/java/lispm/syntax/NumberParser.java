@@ -11,6 +11,7 @@ import lispm.data.Integers;
 import lispm.data.Ratios;
 import lispm.data.Strings;
 import lispm.data.Variable;
+import lispm.memory.Patience;
 import lispm.memory.Word;
 
 /** Recognizes the tokens that are numbers. Digits above the radix are accepted, as on the Lisp Machine. */
@@ -18,6 +19,7 @@ public final class NumberParser {
     public static final Variable INPUT_BASE = Variable.special("ibase", Word.fixnum(10));
 
     private static final int MOST_SCALING = 1 << 24;
+    private static final int FEW_DIGITS = 1000;
 
     /** So many digits make a fixnum in any radix. */
     private static final int FIXNUM_DIGITS = 10;
@@ -65,7 +67,8 @@ public final class NumberParser {
                 throw Reader.error("The number ~A is too large", Strings.make(token));
             }
             BigInteger factor = BigInteger.valueOf(token.charAt(scaling) == '_' ? 2 : radix());
-            return Integers.of(integer(token.substring(0, scaling)).multiply(factor.pow(count.intValue())));
+            BigInteger scaled = integer(token.substring(0, scaling));
+            return Integers.of(Patience.compute(count.intValue(), () -> scaled.multiply(factor.pow(count.intValue()))));
         }
         return isFloat(token) ? flonum(token) : NIL;
     }
@@ -156,15 +159,28 @@ public final class NumberParser {
     private static BigInteger integer(String token) {
         int radix = token.endsWith(".") ? 10 : radix();
         String digits = digitsOf(token);
-        BigInteger value = BigInteger.ZERO;
-        if (allDigits(digits, radix)) {
-            value = new BigInteger(digits, radix);
-        } else {
-            for (int i = 0; i < digits.length(); i++) {
-                value = value.multiply(BigInteger.valueOf(radix)).add(BigInteger.valueOf(digits.charAt(i) - '0'));
-            }
-        }
+        BigInteger value = digits.length() <= FEW_DIGITS
+                ? magnitude(digits, radix)
+                : Patience.compute((double) digits.length() * Integer.SIZE, () -> magnitude(digits, radix));
         return token.startsWith("-") ? value.negate() : value;
+    }
+
+    /** Halving keeps a long token from taking quadratic time. A digit may be too large for the radix. */
+    private static BigInteger magnitude(String digits, int radix) {
+        if (digits.length() > FEW_DIGITS) {
+            int half = digits.length() / 2;
+            return magnitude(digits.substring(0, half), radix)
+                    .multiply(BigInteger.valueOf(radix).pow(digits.length() - half))
+                    .add(magnitude(digits.substring(half), radix));
+        }
+        if (allDigits(digits, radix)) {
+            return new BigInteger(digits, radix);
+        }
+        BigInteger value = BigInteger.ZERO;
+        for (int i = 0; i < digits.length(); i++) {
+            value = value.multiply(BigInteger.valueOf(radix)).add(BigInteger.valueOf(digits.charAt(i) - '0'));
+        }
+        return value;
     }
 
     /** The place of the operator in a token such as {@code 645_6} or {@code 645^3}; otherwise negative. */

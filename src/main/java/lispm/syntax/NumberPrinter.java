@@ -1,6 +1,7 @@
 package lispm.syntax;
 
 import java.math.BigDecimal;
+import java.math.BigInteger;
 import java.math.MathContext;
 import java.util.Locale;
 import lispm.data.Arithmetic;
@@ -10,6 +11,7 @@ import lispm.data.Flonums;
 import lispm.data.Integers;
 import lispm.data.Ratios;
 import lispm.data.Variable;
+import lispm.memory.Patience;
 import lispm.memory.Word;
 
 /** The printed representation of numbers. A flonum gets the fewest digits that read back as the same number. */
@@ -40,8 +42,12 @@ public final class NumberPrinter {
     public static String integerText(long integer, int radix) {
         String digits = Word.isFixnum(integer)
                 ? Long.toString(Word.fixnumValue(integer), radix)
-                : Integers.toBig(integer).toString(radix);
+                : digits(Integers.toBig(integer), radix);
         return radix > 10 ? digits.toUpperCase(Locale.ROOT) : digits;
+    }
+
+    private static String digits(BigInteger integer, int radix) {
+        return Patience.compute(integer.bitLength(), () -> integer.toString(radix));
     }
 
     private static String floatText(long number) {

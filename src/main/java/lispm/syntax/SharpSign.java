@@ -2,6 +2,7 @@ package lispm.syntax;
 
 import static lispm.memory.Word.NIL;
 
+import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Packages;
@@ -187,6 +188,10 @@ public final class SharpSign {
 
     /** Evaluates a feature expression. */
     public static boolean holds(long expression) {
+        return holds(expression, 0);
+    }
+
+    private static boolean holds(long expression, int depth) {
         if (!Lists.isCons(expression)) {
             Variable features = Dialect.current() == Dialect.MACLISP ? MACLISP_FEATURES : FEATURES;
             for (long rest = features.get(); rest != NIL; rest = Lists.cdr(rest)) {
@@ -199,7 +204,7 @@ public final class SharpSign {
         }
         String operator = Symbols.option(Lists.car(expression));
         if (operator.equals("NOT")) {
-            return !holds(Lists.cadr(expression));
+            return !holds(Lists.cadr(expression), Check.deeper(depth));
         }
         // The machine that compiles, LOCAL, is always the one that will run the code, TARGET.
         boolean decisive = operator.equals("OR") || operator.equals("LOCAL") || operator.equals("TARGET");
@@ -207,7 +212,7 @@ public final class SharpSign {
             throw Reader.error("~S is not a feature, nor AND, OR or NOT of features", expression);
         }
         for (long rest = Lists.cdr(expression); rest != NIL; rest = Lists.cdr(rest)) {
-            if (holds(Lists.car(rest)) == decisive) {
+            if (holds(Lists.car(rest), Check.deeper(depth)) == decisive) {
                 return decisive;
             }
         }

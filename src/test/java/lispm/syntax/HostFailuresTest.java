@@ -68,6 +68,25 @@ class HostFailuresTest {
     }
 
     @Test
+    void aFullDiskIsAnError() {
+        Result result = shell("\"$0\" -e \"$1\" > /dev/full", "(princ 'lost)");
+        assertThat(result.status()).isEqualTo(1);
+        assertThat(result.err()).contains("The output cannot be written").doesNotContain("java");
+    }
+
+    @Test
+    void controlCStopsAnEndlessPrimitive() {
+        Result result = shell(
+                "set -m; mkfifo out; \"$0\" -e \"$1\" > out & { head -c 1; sleep 1; kill -INT $!; cat; } < out; wait $!",
+                """
+                (princ 1) (send standard-output ':force-output)
+                (unwind-protect (errset (length (circular-list 1))) (princ 'cleaned error-output))
+                """);
+        assertThat(result.status()).isEqualTo(130);
+        assertThat(result.err()).contains("Interrupted by Control-C", "CLEANED");
+    }
+
+    @Test
     void controlCStopsThePrintingOfACircle() {
         Result result = shell(
                 "set -m; mkfifo out; \"$0\" -e \"$1\" > out & { head -c 1; kill -INT $!; wc -c; } < out; wait",
