@@ -29,11 +29,14 @@
         (microcode-error "~S in the DEFINST conflicts with ~S in the DEFOPCODE" declared wanted))
     opcode))
 
+(defun source-file-name ()
+  (let ((name (car si:*source-position*)))
+    (if name (or (car (si:%file-properties name)) name) "(not from a file)")))
+
 (defun define-routine (name source &optional locations declaration)
   (or (and name (symbolp name)) (microcode-error "~S cannot be the name of a routine" name))
   (let* ((*routine-name* name)
-         (file (if fdefine-file-pathname (si:host-file-name fdefine-file-pathname) "(not from a file)"))
-         (routine (new-routine name *microcode-system* file source
+         (routine (new-routine name *microcode-system* (source-file-name) source
                                (loop for location in locations
                                      collect (check-number (number-or-constant location) 0
                                                            (1- (system-constant '%cmem-words)) "A location"))

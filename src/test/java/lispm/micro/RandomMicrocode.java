@@ -35,7 +35,7 @@ final class RandomMicrocode {
 
     static Program parse(String text) {
         AtomicReference<Form> form = new AtomicReference<>(Form.NIL);
-        LoadedWorld.run(() -> form.set(Forms.of(LoadedWorld.read(text))));
+        LoadedWorld.run(() -> form.set(Forms.of(LoadedWorld.read(text.replace('\n', ' ')))));
         return Program.parse(form.get());
     }
 

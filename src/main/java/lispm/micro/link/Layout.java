@@ -18,26 +18,31 @@ import lispm.micro.symbolic.Node;
  */
 final class Layout {
     /** Keeps what follows one entry of a table clear of the next, and easy to find room for. */
-    private static final int LONGEST_RUN = 24;
+    static final int LONGEST_RUN = 24;
 
     /** A copy of a node, or a link to one. */
     record Cell(Node node, boolean isLink) {}
 
     private final SortedMap<Integer, Cell> cells = new TreeMap<>();
     private final BitSet taken = new BitSet();
+    private final int longestRun;
 
-    /** Lays a group out from address zero. */
-    static Layout of(Group group) {
+    private Layout(int longestRun) {
+        this.longestRun = longestRun;
+    }
+
+    /** Lays a group out from address zero, with at most so many nodes in a run before a link. */
+    static Layout of(Group group, int longestRun) {
         SortedMap<Integer, Node> roots = new TreeMap<>();
         for (Node node : group.nodes()) {
             roots.put(roots.size() * (group.isTable() ? Addresses.DISPATCH_STRIDE : Addresses.SKIP_BIT), node);
         }
-        return of(roots, new BitSet());
+        return of(roots, new BitSet(), longestRun);
     }
 
     /** Lays nodes out at given addresses, and around some others. */
-    static Layout of(Map<Integer, Node> roots, BitSet reserved) {
-        Layout layout = new Layout();
+    static Layout of(Map<Integer, Node> roots, BitSet reserved, int longestRun) {
+        Layout layout = new Layout(longestRun);
         layout.taken.or(reserved);
         roots.keySet().forEach(layout.taken::set);
         roots.forEach((address, node) -> layout.lay(node, address, new HashSet<>()));
@@ -50,7 +55,7 @@ final class Layout {
         List<Integer> places = List.of(address + 1, Addresses.twin(address + 1)).subList(0, following.size());
         boolean isLink = !following.isEmpty()
                 && (run.contains(node)
-                        || run.size() == LONGEST_RUN
+                        || run.size() == longestRun
                         || (address + 1) % Addresses.SKIP_BIT == 0
                         || places.stream().anyMatch(taken::get));
         cells.put(address, new Cell(node, isLink));

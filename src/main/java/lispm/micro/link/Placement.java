@@ -22,6 +22,9 @@ import lispm.micro.symbolic.Node;
 
 /** Assigns control memory: first the fixed addresses, then tables and skips, largest first, then whatever has no copy yet. */
 final class Placement {
+    /** With the link that ends it, such a run fits between the addresses of two opcodes. */
+    private static final int SHORT_RUN = 2;
+
     private final int size;
     private final BitSet used = new BitSet();
     private final SortedMap<Integer, Cell> cells = new TreeMap<>();
@@ -37,7 +40,7 @@ final class Placement {
         for (Trap trap : Trap.values()) {
             used.set(trap.address());
         }
-        Layout fixed = Layout.of(graph.fixed(), used);
+        Layout fixed = Layout.of(graph.fixed(), used, Layout.LONGEST_RUN);
         fixed.cells().forEach(this::put);
         Map<Group, Layout> layouts = layOut(graph, fixed);
         List<Map.Entry<Group, Layout>> largestFirst = new ArrayList<>(layouts.entrySet());
@@ -48,6 +51,16 @@ final class Placement {
                         .mapToInt(layout -> layout.cells().size())
                         .sum();
         largestFirst.forEach(entry -> place(entry.getKey(), entry.getValue(), needed));
+        for (Node node : graph.nodes().reversed()) {
+            if (!homes.containsKey(node)) {
+                Group alone = new Group(List.of(node), false);
+                place(alone, roomy(alone), needed);
+            }
+        }
+    }
+
+    private static Layout roomy(Group group) {
+        return Layout.of(group, Layout.LONGEST_RUN);
     }
 
     private static Map<Group, Layout> layOut(Graph graph, Layout fixed) {
@@ -55,7 +68,7 @@ final class Placement {
         for (Node node : graph.nodes()) {
             Group group = Route.of(node).addressed();
             if (group.nodes().size() > 1) {
-                layouts.computeIfAbsent(group, Layout::of);
+                layouts.computeIfAbsent(group, Placement::roomy);
             }
         }
         Set<Node> copied = new HashSet<>(fixed.copies());
@@ -63,15 +76,21 @@ final class Placement {
         // In this order a node comes before those that must follow it, which then need no copies of their own.
         for (Node node : graph.nodes().reversed()) {
             if (!copied.contains(node)) {
-                copied.addAll(layouts.computeIfAbsent(new Group(List.of(node), false), Layout::of)
+                copied.addAll(layouts.computeIfAbsent(new Group(List.of(node), false), Placement::roomy)
                         .copies());
             }
         }
         return layouts;
     }
 
-    private void place(Group group, Layout layout, int needed) {
+    /** A layout that finds no room is cut shorter, by links. A node that is alone must not become one. */
+    private void place(Group group, Layout first, int needed) {
+        Layout layout = first;
         int base = layout.findRoom(used, size);
+        for (int run = SHORT_RUN; base < 0 && run >= (group.nodes().size() == 1 ? 1 : 0); run--) {
+            layout = Layout.of(group, run);
+            base = layout.findRoom(used, size);
+        }
         if (base < 0) {
             String shortage = needed > size
                     ? "the microcode needs " + needed + " of its " + size + " locations"
@@ -81,7 +100,9 @@ final class Placement {
                     + (size < Addresses.LARGE_CMEM_WORDS ? ". The machine version XSQ has twice as many" : ""));
         }
         groups.put(group, base);
-        layout.cells().forEach((offset, cell) -> put(Layout.moved(offset, base), cell));
+        for (Map.Entry<Integer, Cell> cell : layout.cells().entrySet()) {
+            put(Layout.moved(cell.getKey(), base), cell.getValue());
+        }
     }
 
     private void put(int address, Cell cell) {
