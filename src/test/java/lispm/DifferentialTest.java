@@ -70,8 +70,12 @@ class DifferentialTest {
         }
     }
 
-    /** Leaves out the compiler's warnings. */
+    /** Leaves out the compiler's warnings, and the addresses of objects. */
     private static List<String> errors(Batch.Outcome outcome) {
-        return outcome.output().lines().filter(line -> line.contains(">>ERROR")).toList();
+        return outcome.output()
+                .lines()
+                .filter(line -> line.contains(">>ERROR"))
+                .map(line -> line.replaceAll(" [0-7]+>", ">"))
+                .toList();
     }
 }

@@ -17,7 +17,7 @@ import java.util.regex.Pattern;
  *   <li>{@code {x}} is a new name, the same throughout this use of the template;
  *   <li>{@code {+x:sort}} makes that name visible to the rest of the template;
  *   <li>{@code {?sort}} is a visible name, without which the template is not chosen;
- *   <li>{@code {-exits}} hides the blocks and tags that a closure cannot reach.
+ *   <li>{@code {-exits}} hides the blocks and tags that a closure cannot reach, and {@code {-x}} hides one name.
  * </ul>
  */
 final class RandomPrograms {
@@ -108,7 +108,10 @@ final class RandomPrograms {
                     return pick(ofSort(word, visible)).text();
                 }
                 case "+" -> visible.add(new Name(names.computeIfAbsent(word, this::newName), hole.group("sort")));
-                case "-" -> visible.removeIf(name -> name.sort().matches("block|tag"));
+                case "-" ->
+                    visible.removeIf(name -> word.equals("exits")
+                            ? name.sort().matches("block|tag")
+                            : name.text().equals(names.get(word)));
                 default -> {
                     return names.computeIfAbsent(word, this::newName);
                 }
