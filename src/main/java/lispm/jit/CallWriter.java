@@ -133,7 +133,7 @@ final class CallWriter {
             Support.call(slots.address(arguments + spread).loadConstant(surplus), "list");
         }
         if (callee == method.translation.code() && !method.translation.isLoopEntry()) {
-            body.invokestatic(method.self, Classes.RUN, Classes.signature(callee));
+            method.self.callSelf(body);
         } else {
             body.invokedynamic(DynamicCallSiteDesc.of(LINK, Classes.RUN, Classes.signature(callee), callee.fef()));
         }

@@ -22,18 +22,21 @@ final class Exits {
     static final int BATCH = 4;
 
     /** @param staged the live slots whose words are not on the PDL */
-    private record Exit(Translation translation, Plan plan, BitSet live, BitSet staged) {}
-
-    private static final List<Exit> EXITS = new ArrayList<>();
+    private record Exit(Plan plan, BitSet live, BitSet staged) {}
 
     private static long[] words = new long[BATCH];
     private static int count;
 
-    private Exits() {}
+    private final Translation translation;
+    private final List<Exit> exits = new ArrayList<>();
 
-    static int register(Translation translation, Plan plan, BitSet live, BitSet staged) {
-        EXITS.add(new Exit(translation, plan, live, staged));
-        return EXITS.size() - 1;
+    Exits(Translation translation) {
+        this.translation = translation;
+    }
+
+    int register(Plan plan, BitSet live, BitSet staged) {
+        exits.add(new Exit(plan, live, staged));
+        return exits.size() - 1;
     }
 
     static void stage(long first, long second, long third, long fourth) {
@@ -51,14 +54,14 @@ final class Exits {
      *
      * @param cause what a primitive threw, null if a guard failed, or {@link Unwinding} if the step is done and has thrown
      */
-    static long leave(@Nullable Throwable cause, long frame, int number) {
-        Exit exit = EXITS.get(number);
+    long leave(@Nullable Throwable cause, long frame, int number) {
+        Exit exit = exits.get(number);
         rebuildFrames(exit, frame);
         Activation activation = exit.plan().activation();
         int step = exit.plan().origin();
         // Any other exception is an error in the Lisp program, and says nothing against the translation.
         if (cause == null || cause instanceof ArithmeticException) {
-            exit.translation().noteWrongGuess(activation.code().steps()[step]);
+            translation.noteWrongGuess(activation.code().steps()[step]);
         }
         if (cause instanceof Unwinding) {
             step = activation.code().steps()[step].handler;
@@ -69,7 +72,7 @@ final class Exits {
                     caller.code(), Frames.slot(frame, caller.base()), activation.callStep(), outcome);
             activation = caller;
         }
-        return exit.translation().isLoopEntry() && step != Step.NONE
+        return translation.isLoopEntry() && step != Step.NONE
                 ? MacrocodeInterpreter.resumeAt(step)
                 : finish(activation, frame, step);
     }

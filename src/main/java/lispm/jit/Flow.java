@@ -155,7 +155,7 @@ final class Flow {
         merged.dirty().and(liveness.before(target));
         merged.fixnums().and(liveness.before(target));
         merged.fixnums().andNot(merged.unboxed());
-        if (!merged.equals(known)) {
+        if (known == null || !merged.isSameAs(known)) {
             states[target] = merged;
             pending.set(target);
         }

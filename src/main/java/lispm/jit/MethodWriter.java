@@ -5,7 +5,6 @@ import static lispm.memory.Word.NIL;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
-import java.lang.constant.ClassDesc;
 import java.util.ArrayDeque;
 import java.util.BitSet;
 import lispm.data.Flonums;
@@ -22,7 +21,7 @@ final class MethodWriter {
     final Flow flow;
     final SlotWriter slots;
 
-    final ClassDesc self;
+    final TranslationClass self;
     private final Label[] labels;
     private final Label[] guardExits;
     private final Label[] commonExits;
@@ -33,7 +32,7 @@ final class MethodWriter {
     /** The step being written. A test that is joined to the branch after it moves this on. */
     private int current;
 
-    MethodWriter(CodeBuilder body, ClassDesc self, Translation translation, Flow flow) {
+    MethodWriter(CodeBuilder body, TranslationClass self, Translation translation, Flow flow) {
         this.body = body;
         this.translation = translation;
         this.flow = flow;
@@ -73,7 +72,7 @@ final class MethodWriter {
         Step step = step(index);
         switch (flow.plan(index).strategy()) {
             case EXIT -> exit(body.aconst_null(), index, flow.before(index));
-            case CHECK -> Classes.compareValidity(body, self).if_acmpne(wrongGuess(index));
+            case CHECK -> self.compareValidity(body).if_acmpne(wrongGuess(index));
             case SIMPLE -> writeSimple(index, step, flow.before(index));
             case LEAF, FIXNUM -> new LeafWriter(this, index).write();
             case FLONUM -> new FlonumWriter(this, index).write();
@@ -248,8 +247,8 @@ final class MethodWriter {
         BitSet staged = (BitSet) live.clone();
         staged.and(state.dirty());
         slots.stage(staged, state);
-        slots.frame();
-        Support.call(cause.loadConstant(Exits.register(translation, flow.plan(index), live, staged)), "leave")
+        self.owner(cause);
+        Support.call(slots.frame().loadConstant(translation.exits.register(flow.plan(index), live, staged)), "leave")
                 .lreturn();
     }
 

@@ -19,6 +19,11 @@ record SlotState(BitSet unboxed, BitSet dirty, BitSet fixnums) {
         return new SlotState((BitSet) unboxed.clone(), (BitSet) dirty.clone(), (BitSet) fixnums.clone());
     }
 
+    /** A record's own {@code equals} takes milliseconds to link. */
+    boolean isSameAs(SlotState other) {
+        return unboxed.equals(other.unboxed) && dirty.equals(other.dirty) && fixnums.equals(other.fixnums);
+    }
+
     SlotState after(int assigned, boolean asDouble, boolean isFixnum) {
         SlotState next = copy();
         next.unboxed.set(assigned, asDouble);

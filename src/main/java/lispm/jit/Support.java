@@ -75,8 +75,8 @@ final class Support {
         return Heap.loadFromStack(frame + (long) slot * Word.BYTES);
     }
 
-    static long leave(@Nullable Throwable cause, long frame, int exit) {
-        return Exits.leave(cause, frame, exit);
+    static long leave(@Nullable Throwable cause, Translation translation, long frame, int exit) {
+        return translation.exits.leave(cause, frame, exit);
     }
 
     static Object classData(MethodHandles.Lookup loading) throws IllegalAccessException {

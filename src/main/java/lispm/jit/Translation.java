@@ -19,12 +19,14 @@ final class Translation implements Assumptions.Dependent {
     /** A guess that fails this often is not bad luck. */
     private static final int TOLERATED_EXITS = 8;
 
+    final Exits exits = new Exits(this);
+
     private final Unit unit;
     private final int firstStep;
     private MethodHandles.@Nullable Lookup loaded;
     private Code.@Nullable Entry entry;
     private @Nullable MethodHandle method;
-    private int exits;
+    private int wrongGuesses;
 
     /** HotSpot takes its target for a constant, so a running translation learns at no cost that it has been dropped. */
     private final MutableCallSite validity = new MutableCallSite(VALID);
@@ -37,15 +39,15 @@ final class Translation implements Assumptions.Dependent {
     /** Null if the function is too large for one JVM method. */
     static @Nullable Translation of(Unit unit, int firstStep) {
         Translation translation = new Translation(unit, firstStep);
-        translation.loaded = Classes.translate(translation, Planner.lay(translation, true));
+        translation.loaded = new TranslationClass(translation).load(Planner.lay(translation, true));
         if (translation.loaded == null) {
-            translation.loaded = Classes.translate(translation, Planner.lay(translation, false));
+            translation.loaded = new TranslationClass(translation).load(Planner.lay(translation, false));
         }
         if (translation.loaded == null) {
             Assumptions.forget(translation);
             return null;
         }
-        translation.entry = Classes.instantiate(translation.loaded);
+
         return translation;
     }
 
@@ -65,6 +67,10 @@ final class Translation implements Assumptions.Dependent {
         return firstStep != FUNCTION_ENTRY;
     }
 
+    void setEntry(Code.Entry made) {
+        entry = made;
+    }
+
     Code.Entry entry() {
         return Objects.requireNonNull(entry);
     }
@@ -81,7 +87,7 @@ final class Translation implements Assumptions.Dependent {
     }
 
     void noteWrongGuess(Step step) {
-        if (++exits == TOLERATED_EXITS) {
+        if (++wrongGuesses == TOLERATED_EXITS) {
             step.mispredictions++;
             unit.drop(this);
         }
@@ -93,8 +99,8 @@ final class Translation implements Assumptions.Dependent {
         if (validity.getTarget() == VALID) {
             validity.setTarget(MethodHandles.empty(VALID.type()));
             Assumptions.forget(this);
-            if (exits < TOLERATED_EXITS) {
-                exits = TOLERATED_EXITS;
+            if (wrongGuesses < TOLERATED_EXITS) {
+                wrongGuesses = TOLERATED_EXITS;
                 unit.drop(this);
             }
         }

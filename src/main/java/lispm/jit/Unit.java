@@ -117,7 +117,7 @@ final class Unit {
             return whole.method();
         }
         if (bridge == null) {
-            bridge = Classes.bridgeTo(this);
+            bridge = Bridge.to(this);
         }
         return bridge;
     }
