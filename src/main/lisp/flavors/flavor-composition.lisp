@@ -6,7 +6,7 @@
 (si:public recompile-flavor compile-flavor-methods)
 
 (define-record descriptor
-  variables                             ;In the order of their cells. Java reads this slot and the next.
+  variables                             ;In the order of their cells. Java reads the slots that Instances names.
   handlers                              ;A hash table; see DESCRIPTOR-HANDLER.
   number
   size

@@ -19,16 +19,18 @@ public final class Cells {
     }
 
     private static long readSlowly(long slot) {
-        long word = Heap.load(refer(slot, Watches.READ, Word.UNBOUND));
+        long word = peek(slot);
         if (Word.isSlow(word)) {
             throw unreadable(slot, word);
         }
-        return Word.contents(word);
+        return word;
     }
 
     /** As {@link #read}, but an empty cell gives {@link Word#UNBOUND}. */
     public static long peek(long slot) {
-        return Word.contents(Heap.load(refer(slot, Watches.READ, Word.UNBOUND)));
+        long cell = refer(slot, Watches.READ, Word.UNBOUND);
+        long word = Word.contents(Heap.load(cell));
+        return Type.isFault(Word.type(word)) ? ObjectFaults.serve(cell, word) : word;
     }
 
     public static boolean isEmpty(long slot) {

@@ -55,6 +55,28 @@ public final class HashTables {
         return table;
     }
 
+    /** The vector of keys and values in turn. */
+    public static long entries(long table) {
+        return Structures.get(table, ENTRIES);
+    }
+
+    /** Makes a table use what {@link #entries} and {@link #entryLimit} gave for another. Only the keys are read. */
+    public static void restore(long table, long entries, long entryLimit) {
+        long count = 0;
+        Structures.set(table, ENTRIES, entries);
+        Structures.set(table, INDEX, newIndex(capacity(table), Structures.areaOf(table)));
+        Structures.setFixnum(table, PLACES_USED, 0);
+        for (long entry = 0; entry < entryLimit; entry++) {
+            Structures.setFixnum(table, USED, entry);
+            if (keyAt(table, entry) != ABSENT) {
+                index(table, hash(table, keyAt(table, entry), true), entry);
+                count++;
+            }
+        }
+        Structures.setFixnum(table, USED, entryLimit);
+        Structures.setFixnum(table, COUNT, count);
+    }
+
     public static boolean isTable(long word) {
         return Vectors.isNamedStructure(word, EQ_TABLE, SLOTS) || Vectors.isNamedStructure(word, EQUAL_TABLE, SLOTS);
     }
@@ -69,11 +91,17 @@ public final class HashTables {
     }
 
     public static long keyAt(long table, long entry) {
-        return Heap.load(Structures.slotAddress(Structures.get(table, ENTRIES), 2 * entry));
+        return entryWord(table, 2 * entry);
     }
 
     public static long valueAt(long table, long entry) {
-        return Heap.load(Structures.slotAddress(Structures.get(table, ENTRIES), 2 * entry + 1));
+        return entryWord(table, 2 * entry + 1);
+    }
+
+    private static long entryWord(long table, long index) {
+        long slot = Structures.slotAddress(entries(table), index);
+        long word = Heap.load(slot);
+        return Word.isSlow(word) ? Cells.peek(slot) : word;
     }
 
     public static long get(long table, long key) {
@@ -249,11 +277,15 @@ public final class HashTables {
         }
     }
 
+    private static long newIndex(long capacity, Area area) {
+        return Vectors.make(ArrayType.FLOAT, Long.highestOneBit(2 * capacity - 1), area);
+    }
+
     /** Moves the entries to a new vector, closing the gaps that removals left. */
     private static void rebuild(long table, long capacity) {
         Area area = Structures.areaOf(table);
         long entries = Vectors.make(ArrayType.Q, 2 * Math.min(capacity, Header.MAX_LENGTH), area);
-        long index = Vectors.make(ArrayType.FLOAT, Long.highestOneBit(2 * capacity - 1), area);
+        long index = newIndex(capacity, area);
         long count = 0;
         for (long entry = 0; entry < entryLimit(table); entry++) {
             if (keyAt(table, entry) != ABSENT) {

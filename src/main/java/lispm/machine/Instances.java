@@ -30,6 +30,8 @@ public final class Instances implements Calls.Applier {
     // The slots of a descriptor that Java reads.
     private static final int VARIABLES = 1;
     private static final int HANDLER_TABLE = 2;
+    private static final int NUMBER = 3;
+    private static final int COMPONENT_NAMES = 6;
 
     /** Nil, or a hash table from numbers to descriptors. */
     private static final Variable DESCRIPTORS = Variable.special("si:*instance-descriptors*", NIL);
@@ -65,7 +67,26 @@ public final class Instances implements Calls.Applier {
         return HashTables.get(DESCRIPTORS.get(), Word.fixnum(Header.info(Structures.header(checked(instance)))));
     }
 
-    static long variables(long descriptor) {
+    /** The descriptor that a flavor was given last, or nil. */
+    public static long newestDescriptor(long flavorName) {
+        long descriptors = DESCRIPTORS.get();
+        for (long entry = descriptors == NIL ? 0 : HashTables.entryLimit(descriptors); entry > 0; entry--) {
+            if (flavorName(HashTables.valueAt(descriptors, entry - 1)) == flavorName) {
+                return HashTables.valueAt(descriptors, entry - 1);
+            }
+        }
+        return NIL;
+    }
+
+    public static long flavorName(long descriptor) {
+        return Lists.car(Structures.get(descriptor, COMPONENT_NAMES));
+    }
+
+    public static int number(long descriptor) {
+        return (int) Structures.getFixnum(descriptor, NUMBER);
+    }
+
+    public static long variables(long descriptor) {
         return Structures.get(descriptor, VARIABLES);
     }
 

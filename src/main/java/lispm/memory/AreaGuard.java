@@ -4,12 +4,14 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
 import java.util.BitSet;
+import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Enforces the rules of read-only and size-limited areas.
+ * Enforces the rules of read-only and size-limited areas, and shows stores to an observer.
  *
  * <p>HotSpot takes a call site's target for a constant, and recompiles if it changes. So stores pay nothing until the
- * first read-only area exists, and look up their region from then on.
+ * first read-only area or observer exists.
  */
 final class AreaGuard {
     private static final MethodHandle UNWATCHED = MethodHandles.identity(Object.class);
@@ -20,17 +22,40 @@ final class AreaGuard {
 
     private static final BitSet REFUSED = new BitSet();
 
+    private static boolean hasReadOnlyArea;
+    private static @Nullable LongConsumer observer;
+
     private AreaGuard() {}
 
     static void watchStores() {
-        if (STORES.getTarget() == UNWATCHED) {
-            STORES.setTarget(MethodHandles.empty(UNWATCHED.type()));
+        hasReadOnlyArea = true;
+        retarget();
+    }
+
+    static void observeStores(@Nullable LongConsumer slots) {
+        observer = slots;
+        retarget();
+    }
+
+    private static void retarget() {
+        boolean wanted = hasReadOnlyArea || observer != null;
+        if (wanted == (STORES.getTarget() == UNWATCHED)) {
+            STORES.setTarget(wanted ? MethodHandles.empty(UNWATCHED.type()) : UNWATCHED);
         }
     }
 
     static void checkStore(long slot, long bits) {
         if (STORES.getTarget() != UNWATCHED) {
+            watch(slot, bits);
+        }
+    }
+
+    private static void watch(long slot, long bits) {
+        if (hasReadOnlyArea) {
             checkWritable(slot, bits);
+        }
+        if (observer != null) {
+            observer.accept(slot);
         }
     }
 

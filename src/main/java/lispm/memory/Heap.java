@@ -1,6 +1,7 @@
 package lispm.memory;
 
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -65,6 +66,16 @@ public final class Heap {
         }
     }
 
+    /** Gives a cell contents that stand for the same object as its old ones. Only the collector hears of that. */
+    public static void repair(long slot, long contents) {
+        long word = contents | load(slot) & Word.PLACE_MASK;
+        if (WRITE_BARRIER) {
+            STORES.store(slot, word);
+        } else {
+            Memory.put(slot, word);
+        }
+    }
+
     /** Reads 64 bits of a raw structure. */
     public static long loadRaw(long slot) {
         return Memory.get(RAW_BARRIER ? COLLECTOR.place(slot) : slot);
@@ -73,6 +84,11 @@ public final class Heap {
     public static void storeRaw(long slot, long bits) {
         AreaGuard.checkStore(slot, bits);
         Memory.put(RAW_BARRIER ? COLLECTOR.place(slot) : slot, bits);
+    }
+
+    /** Shows an observer the slot of every later store, raw ones too; null ends that. It must leave the heap alone. */
+    public static void observeStores(@Nullable LongConsumer observer) {
+        AreaGuard.observeStores(observer);
     }
 
     public static boolean eq(long a, long b) {

@@ -55,6 +55,10 @@ public final class Type {
     public static final int MARKER = 27;
     /** The first word of a stack frame. */
     public static final int FRAME = 28;
+    /** Points at the proxy for an object that is still in a persistent store. */
+    public static final int FAULT_BLOCK = 29;
+    /** Names such an object by its number. */
+    public static final int OBJECT_ID = 30;
 
     private static final int INVISIBLE =
             1 << EXTERNAL_VALUE_CELL | 1 << ONE_Q_FORWARD | 1 << HEADER_FORWARD | 1 << BODY_FORWARD;
@@ -68,7 +72,8 @@ public final class Type {
             | 1 << INSTANCE
             | 1 << STACK_GROUP
             | 1 << LEXICAL_CLOSURE
-            | 1 << SYMBOL_HEADER;
+            | 1 << SYMBOL_HEADER
+            | 1 << FAULT_BLOCK;
     private static final int HEADERS = 1 << HEADER | 1 << ARRAY_HEADER | 1 << SYMBOL_HEADER | 1 << INSTANCE_HEADER;
 
     private Type() {}
@@ -84,6 +89,11 @@ public final class Type {
 
     public static boolean isInvisible(int type) {
         return (INVISIBLE >>> type & 1) != 0;
+    }
+
+    /** Whether a cell that holds this type must fetch its contents from a store. */
+    public static boolean isFault(int type) {
+        return type == FAULT_BLOCK || type == OBJECT_ID;
     }
 
     public static boolean isHeader(int type) {

@@ -22,6 +22,10 @@ final class WriteProtection {
     /** A feature: the kernel itself lifts the protection, which makes it a dirty bit. */
     static final long DIRTY_BITS = 1 << 15;
 
+    static final long REGISTER_FOR_MISSING_PAGES = 1;
+    static final long REGISTER_FOR_WRITES = 2;
+    static final Span OLD_ZONES = new Span(Zone.BASE, Zone.NURSERY.base());
+
     private static final long UFFDIO_WRITEPROTECT = 0xC018_AA06L;
     static final boolean IS_X86 = System.getProperty("os.arch").equals("amd64");
 
@@ -29,7 +33,6 @@ final class WriteProtection {
     private static final long UFFDIO_REGISTER = 0xC020_AA00L;
     private static final long API_VERSION = 0xAA;
     private static final long UNTOUCHED_PAGES_TOO = 1 << 13;
-    private static final long REGISTER_FOR_WRITES = 2;
     private static final long USER_MODE_ONLY = 1;
     private static final long CLOSE_ON_EXEC = 0x80000;
     private static final long SYSTEM_CALL_ON_X86 = 323;
@@ -40,6 +43,10 @@ final class WriteProtection {
     private final int descriptor;
 
     WriteProtection(long feature) throws Refusal {
+        this(feature, OLD_ZONES, REGISTER_FOR_WRITES);
+    }
+
+    WriteProtection(long feature, Span span, long mode) throws Refusal {
         boolean isKnown = System.getProperty("os.name").equals("Linux")
                 && (IS_X86 || System.getProperty("os.arch").equals("aarch64"));
         require(isKnown, "userfaultfd");
@@ -50,8 +57,7 @@ final class WriteProtection {
                 control(descriptor, UFFDIO_API, API_VERSION, feature | UNTOUCHED_PAGES_TOO, 0) >= 0,
                 "write protection by userfaultfd");
         require(
-                control(descriptor, UFFDIO_REGISTER, Zone.BASE, Zone.NURSERY.base() - Zone.BASE, REGISTER_FOR_WRITES, 0)
-                        >= 0,
+                control(descriptor, UFFDIO_REGISTER, span.start(), span.bytes(), mode, 0) >= 0,
                 "to write-protect the heap");
     }
 

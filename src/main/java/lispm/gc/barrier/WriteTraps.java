@@ -3,11 +3,14 @@ package lispm.gc.barrier;
 import java.util.HexFormat;
 import java.util.List;
 import lispm.gc.space.Scanner;
+import lispm.gc.space.SideTable;
 import lispm.gc.space.Span;
 import lispm.memory.Host;
 import lispm.memory.Memory;
 import lispm.memory.Region;
 import lispm.memory.Word;
+import lispm.memory.Zone;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Clean pages are write-protected, and the first write to one traps to a handler that marks its card and lifts the
@@ -47,15 +50,37 @@ public final class WriteTraps implements Barrier {
     private final WriteProtection protection;
 
     WriteTraps() throws WriteProtection.Refusal {
+        this(WriteProtection.OLD_ZONES);
+    }
+
+    private WriteTraps(Span watched) throws WriteProtection.Refusal {
         WriteProtection.require(WriteProtection.IS_X86, "write traps on this processor");
         long code = Host.install(HexFormat.of().parseHex(HANDLER));
         WriteProtection.require(code != 0, "to run a trap handler");
-        protection = new WriteProtection(WriteProtection.TRAPS);
+        protection = new WriteProtection(WriteProtection.TRAPS, watched, WriteProtection.REGISTER_FOR_WRITES);
         long buffer = Host.reserve(0, PAGE_BYTES);
         Memory.put(buffer + LENGTH_OFFSET, PAGE_BYTES);
         int descriptor = protection.descriptor();
         long cards = marks.cards().base();
         Thread.ofPlatform().name("write traps").daemon().start(() -> Host.run(code, descriptor, buffer, cards));
+    }
+
+    /** For a user other than the collector. Null if the kernel refuses, as it does if the heap has a watcher already. */
+    public static @Nullable WriteTraps overWholeHeap() {
+        try {
+            return new WriteTraps(new Span(Zone.BASE, Zone.END));
+        } catch (WriteProtection.Refusal _) {
+            return null;
+        }
+    }
+
+    /** The table in which the handler marks pages. */
+    public SideTable cards() {
+        return marks.cards();
+    }
+
+    public void protect(Span pages) {
+        protection.setProtected(List.of(pages), true);
     }
 
     @Override

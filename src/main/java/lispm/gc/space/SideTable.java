@@ -23,6 +23,11 @@ public record SideTable(long base, int pieceShift, int entryShift) {
         return new SideTable(base, Long.numberOfTrailingZeros(pieceBytes), Integer.numberOfTrailingZeros(entryBytes));
     }
 
+    /** Gives back the address space. */
+    public void release() {
+        Host.unreserve(base, entry(ADDRESS_MASK + 1) - base + Word.BYTES);
+    }
+
     public long pieceBytes() {
         return 1L << pieceShift;
     }

@@ -1,0 +1,94 @@
+package lispm.world.store.file;
+
+import java.util.Arrays;
+import java.util.function.IntConsumer;
+
+/** An object as a file holds it. Nothing here depends on how the heap is laid out. */
+@SuppressWarnings("ArrayRecordComponent") // Never compared as a whole.
+public record StoredObject(Kind kind, long[] fields) {
+    // The fields that every kind of array starts with.
+    public static final int TYPE = 0;
+    public static final int NAMED = 1;
+    public static final int LENGTH = 2;
+    public static final int ELEMENTS = 3;
+
+    // Those of a complex array, whose LENGTH is that of its leader.
+    public static final int STORAGE = 3;
+    public static final int DISPLACED = 4;
+    public static final int OFFSET = 5;
+    public static final int RANK = 6;
+    public static final int DIMENSIONS = 7;
+
+    // Those of a hash table.
+    public static final int ON_EQUAL = 0;
+    public static final int ENTRIES = 1;
+    public static final int ENTRY_LIMIT = 2;
+
+    /** Files hold the ordinals: add new kinds at the end, and raise the format version. */
+    public enum Kind {
+        CONS(true),
+        /** The fields are characters: the names of its packages, outermost first, and its own. */
+        SYMBOL(false),
+        UNINTERNED_SYMBOL(false),
+        NUMBER(false),
+        VECTOR(true),
+        /** Its elements are packed in 64-bit fields, lowest first. */
+        NUMERIC_VECTOR(false),
+        /** In place of elements it has the number of the first of the consecutive segments that hold them. */
+        LONG_VECTOR(true),
+        /** The only object of such a segment, with as many elements as a segment has ids. */
+        ELEMENTS(true),
+        /** Its leader follows its dimensions. */
+        COMPLEX_ARRAY(true),
+        HASH_TABLE(true),
+        /** The number of its layout, and then its variables. */
+        INSTANCE(true);
+
+        /** Whether the fields are {@link Fields}, or plain bits. */
+        private final boolean tagged;
+
+        Kind(boolean tagged) {
+            this.tagged = tagged;
+        }
+    }
+
+    public static StoredObject ofText(Kind kind, String text) {
+        return new StoredObject(kind, text.chars().asLongStream().toArray());
+    }
+
+    public String text() {
+        StringBuilder text = new StringBuilder();
+        for (long code : fields) {
+            text.append((char) code);
+        }
+        return text.toString();
+    }
+
+    public long integer(int field) {
+        return Fields.integerValue(fields[field]);
+    }
+
+    public boolean isSet(int field) {
+        return fields[field] != Fields.NIL;
+    }
+
+    public boolean isSameAs(StoredObject other) {
+        return kind == other.kind && Arrays.equals(fields, other.fields);
+    }
+
+    /** The segments that the elements of a long vector take. */
+    public static int segmentsFor(long length) {
+        return (int) Math.ceilDiv(length, Ids.SEGMENT_OBJECTS);
+    }
+
+    void forEachReference(IntConsumer action) {
+        for (int i = 0; kind.tagged && i < fields.length; i++) {
+            if (Fields.tag(fields[i]) == Fields.REFERENCE) {
+                action.accept(Fields.id(fields[i]));
+            }
+        }
+        for (int i = 0; kind == Kind.LONG_VECTOR && i < segmentsFor(integer(LENGTH)); i++) {
+            action.accept(Ids.of((int) integer(ELEMENTS) + i, 0));
+        }
+    }
+}
