@@ -4,7 +4,8 @@
 ;;; The original definition moves to a twin symbol. Afterwards, where a system macro or optimizer
 ;;; writes a call of the name, the twin is put in its place. The program's own calls are known
 ;;; by their conses, which were in the form already. If the macro has taken one of those apart,
-;;; the new calls may be the program's, so they are left alone.
+;;; the new calls may be the program's, so they are left alone. So is a name that the macro uses
+;;; for a variable, since a list that starts with it may be a binding.
 
 (defvar *twins* nil
   "An alist from redefined names to their twins. While it is nil, macros are expanded as usual.")
@@ -87,12 +88,25 @@
   (let* ((old (conses-with-twins given))
          (all (conses-with-twins expansion))
          (doubtful (mapcar #'car (subset-not #'(lambda (cons) (memq cons all)) old)))
-         (new (subset-not #'(lambda (cons) (or (memq cons old) (memq (car cons) doubtful))) all)))
-    (if new (replace-calls expansion new) expansion)))
+         (new (subset-not #'(lambda (cons) (memq cons old)) all))
+         (spared (and new (nconc (names-used-as-variables expansion new) doubtful)))
+         (calls (subset-not #'(lambda (cons) (memq (car cons) spared)) new)))
+    (if calls (replace-calls expansion calls) expansion)))
+
+(defun names-used-as-variables (form conses)
+  "The cars of those of CONSES that are not at the start of a list."
+  (and (listp form)
+       (not (memq (car form) '(quote declare)))
+       (not (and (eq (car form) 'function) (or (atom (cdr form)) (atom (cadr form)))))
+       (do ((rest form (cdr rest)) (names nil))
+           ((atom rest) names)
+         (if (and (neq rest form) (memq rest conses)) (setq names (cons (car rest) names)))
+         (setq names (nconc (names-used-as-variables (car rest) conses) names)))))
 
 (defun replace-calls (form calls)
   "Copies only the conses on the way to one of CALLS, so that the program's forms can still be displaced."
-  (cond ((or (atom form) (eq (car form) 'quote)) form)
+  (cond ((or (atom form) (memq (car form) '(quote declare))) form)
+        ((eq (car form) 'eval-when) `(eval-when ,(cadr form) ,@(replace-calls-in (cddr form) calls)))
         ((and (eq (car form) 'function) (memq (cdr form) calls)) `#',(cdr (assq (cadr form) *twins*)))
         ((memq form calls) (cons (cdr (assq (car form) *twins*)) (replace-calls-in (cdr form) calls)))
         (t (replace-calls-in form calls))))
