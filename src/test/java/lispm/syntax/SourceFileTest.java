@@ -113,7 +113,7 @@ class SourceFileTest {
 
     @Test
     void attributesChooseThePackageAndTheSyntax() throws IOException {
-        String show = " -*-\n(setq p (symbol-package 'novel)) "
+        String show = " -*-\n(setq p (symbol-package (intern (gensym)))) "
                 + "(format t \"~A ~A ~D~%\" (pkg-name p) (pkg-name (pkg-super-package p)) ";
         add("; -*- Package: (Paint Global 400); Base: 16" + show + "10)");
         add("; -*- Package: (Brush :use (Paint Global)); Readtable: CL" + show + "(* 10 (/ 1 2) (length \"\\\"\")))");
