@@ -45,7 +45,11 @@ public final class StackGroup {
     static final int REGULAR_WORDS = 4;
     static final int SPECIAL_WORDS = 5;
     static final int FLAGS = 6;
-    static final int SLOTS = 7;
+    /** The numbers of the areas in which the PDLs appear to Lisp, or nil for working storage. */
+    public static final int REGULAR_AREA = 7;
+
+    public static final int SPECIAL_AREA = 8;
+    static final int SLOTS = 9;
 
     /** A flag: the group's bindings stay in force in any group that it calls. */
     public static final int LENDS_BINDINGS = 1;

@@ -10,6 +10,7 @@ import lispm.data.LispArrays;
 import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.data.Names;
+import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.machine.Frames.Frame;
 import lispm.machine.Instruction.Base;
@@ -292,8 +293,11 @@ public final class StackView {
     }
 
     private long makeArray(ArrayType type, long length) {
+        long area = Structures.get(
+                group.object(), type == ArrayType.REG_PDL ? StackGroup.REGULAR_AREA : StackGroup.SPECIAL_AREA);
         long array = LispArrays.make(
-                new LispArrays.Shape(type, new long[] {length}, 2, NIL, NIL, false), Area.WORKING_STORAGE);
+                new LispArrays.Shape(type, new long[] {length}, 2, NIL, NIL, false),
+                area == NIL ? Area.WORKING_STORAGE : Area.designated(area));
         Cells.write(LispArrays.leaderSlot(array, 1), group.object());
         return array;
     }

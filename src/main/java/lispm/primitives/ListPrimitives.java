@@ -48,10 +48,10 @@ public final class ListPrimitives {
         return Lists.nthcdr(Check.count(count), list);
     }
 
-    @Defun(value = "last list", aliases = "si:last-cons", doc = "The last cons of a list.")
+    @Defun(value = "last list", aliases = "si:last-cons", doc = "The last cons of a list. An atom is its own last.")
     public static long last(long list) {
-        long last = Check.list(list);
-        while (Lists.isCons(Lists.cdr(last))) {
+        long last = list;
+        while (Lists.isCons(last) && Lists.isCons(Lists.cdr(last))) {
             last = Lists.cdr(last);
         }
         return last;

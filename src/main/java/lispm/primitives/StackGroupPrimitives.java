@@ -6,6 +6,7 @@ import lispm.data.Cells;
 import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Strings;
+import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.machine.Arguments;
 import lispm.machine.Calls;
@@ -46,17 +47,24 @@ public final class StackGroupPrimitives {
                     "SWAP-SV-OF-SG-THAT-CALLS-ME",
                     "TRAP-ENABLE",
                     "SAFE");
-            Area.designated(options.get("REGULAR-PDL-AREA"));
+            long regularArea = options.get("REGULAR-PDL-AREA");
+            Check.that(
+                    regularArea == NIL || Area.designated(regularArea).rules().holdsPdls(),
+                    regularArea,
+                    "an area made with :PDL T");
             Area.designated(options.get("SPECIAL-PDL-AREA"));
             int flags = ifOff(options.get("SWAP-SV-ON-CALL-OUT"), StackGroup.LENDS_BINDINGS)
                     | ifOff(options.get("SWAP-SV-OF-SG-THAT-CALLS-ME"), StackGroup.BORROWS_BINDINGS)
                     | ifOff(options.get("TRAP-ENABLE"), StackGroup.HALTS_ON_TRAP);
-            return StackGroups.make(
+            long group = StackGroups.make(
                     name,
                     Area.designated(options.get("SG-AREA")),
                     pdlWords(options.get("REGULAR-PDL-SIZE")),
                     pdlWords(options.get("SPECIAL-PDL-SIZE")),
                     flags);
+            Structures.set(group, StackGroup.REGULAR_AREA, regularArea);
+            Structures.set(group, StackGroup.SPECIAL_AREA, options.get("SPECIAL-PDL-AREA"));
+            return group;
         }
     }
 
