@@ -154,11 +154,15 @@ public final class WeakReferences implements Roots.Source {
 
     @Override
     public void sweep(Tracer tracer) {
-        opened.removeIf(each -> !tracer.isReached(each.container));
+        int kept = 0;
         for (Opened each : opened) {
-            each.container = tracer.trace(each.container);
-            each.dropUntraced();
+            if (tracer.isReached(each.container)) {
+                each.container = tracer.trace(each.container);
+                each.dropUntraced();
+                opened.set(kept++, each);
+            }
         }
+        opened.subList(kept, opened.size()).clear();
     }
 
     @Override

@@ -44,6 +44,7 @@ public abstract class BasicCollector extends Collector {
     private boolean started;
     private boolean inFullCollection;
 
+    @SuppressWarnings("this-escape") // The statistics ask for the spaces only after start.
     protected BasicCollector(GcOptions options) {
         this.options = options;
         this.statistics = new GcStatistics(this::spaces);

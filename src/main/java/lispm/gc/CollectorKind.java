@@ -25,10 +25,7 @@ public enum CollectorKind {
     COMPACTING(List.of(Kind.REMSET, Kind.DIRTY), Setting.NURSERY),
     PINNING(List.of());
 
-    @SuppressWarnings("ImmutableEnumChecker") // From List.of.
     private final List<Kind> barriers;
-
-    @SuppressWarnings("ImmutableEnumChecker")
     private final List<Setting> settings;
 
     CollectorKind(List<Kind> barriers, Setting... settings) {

@@ -68,6 +68,11 @@ public abstract class Collector implements WriteBarrier {
         return slot;
     }
 
+    /** How big a region a busy cursor of working storage may ask for, so that there are fewer to handle. */
+    public long largestRegionBytes() {
+        return 0;
+    }
+
     /** How much may be allocated between calls of {@link #pace}; zero if the collector has no use for them. */
     public long strideBytes() {
         return 0;

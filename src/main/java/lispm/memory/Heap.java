@@ -24,6 +24,9 @@ public final class Heap {
     /** An object of this size always has a region to itself, so a collector may put it where it likes. */
     public static final long LARGE_OBJECT_BYTES = 4 * Zone.PAGE_BYTES;
 
+    /** Regions grow only for a program that has allocated this many times their size. */
+    private static final int TAKEN_PER_REGION = 128;
+
     private static final int TWO_WORDS = 2 * Word.BYTES;
     private static final long OWN_REGION_BYTES = Zone.PAGE_BYTES / 4;
 
@@ -122,7 +125,9 @@ public final class Heap {
     public static void openRegion(Area area, Region.Kind kind, long bytes) {
         Cursor cursor = Mutator.current().cursor(area, kind);
         if (cursor.regionRoom() < bytes) {
-            cursor.open(COLLECTOR.newRegion(area, kind, area.regionBytesFor(bytes)));
+            long earned = Math.min(COLLECTOR.largestRegionBytes(), cursor.takenBytes() / TAKEN_PER_REGION);
+            boolean grows = area.number() == Area.WORKING_STORAGE.number();
+            cursor.open(COLLECTOR.newRegion(area, kind, Math.max(area.regionBytesFor(bytes), grows ? earned : 0)));
         }
         if (STRIDE_BYTES != 0) {
             long stride = Math.clamp(STRIDE_BYTES, bytes, cursor.regionRoom());

@@ -32,14 +32,6 @@ public final class Memory {
         UNSAFE.putByte(null, address, value);
     }
 
-    public static short getShort(long address) {
-        return UNSAFE.getShort(null, address);
-    }
-
-    public static void putShort(long address, short value) {
-        UNSAFE.putShort(null, address, value);
-    }
-
     public static boolean compareAndSet(long address, long expected, long word) {
         return UNSAFE.compareAndSetLong(null, address, expected, word);
     }

@@ -25,6 +25,8 @@ public final class Compactor {
     private final WordBitmap marks = new WordBitmap();
 
     /**
+     * Compacts a span that reaches to the end of the dynamic heap.
+     *
      * @param heapRoots shows a scanner, once, each word outside the span that may point into it
      * @param poison whether to spoil the pages that are left free
      */

@@ -157,7 +157,7 @@ final class Marker implements Tracer, Scanner, Runnable {
             last += Word.BYTES;
         }
         boolean hasCdrWord = ListRuns.isFullCell(Memory.get(last)) && !marks.get(last + Word.BYTES);
-        return last + (hasCdrWord ? 2 : 1) * Word.BYTES;
+        return last + (hasCdrWord ? 2L : 1L) * Word.BYTES;
     }
 
     /** Where a pointer leads once forwarded structures are left out. */

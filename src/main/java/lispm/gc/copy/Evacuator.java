@@ -25,7 +25,7 @@ import lispm.memory.Zone;
  * alive. A pointer into a structure keeps all of it and keeps its offset. The indirections left by rplacd and by
  * growing an array are snapped.
  *
- * <p>This is the hottest code of every copying collector: measure any change. The methods that a subclass may override
+ * <p>This is the hottest code of every copying collector: measure any change. Copying depth first was slower. The methods that a subclass may override
  * cost nothing until it is loaded.
  */
 public class Evacuator implements Tracer, Scanner, Runnable {
@@ -34,7 +34,7 @@ public class Evacuator implements Tracer, Scanner, Runnable {
     private static final int STAYS = 0;
 
     /** For each condemned page, the number of the lane to which its objects go. */
-    private static final SideTable ROUTES = SideTable.of(Zone.PAGE_BYTES, Short.BYTES);
+    private static final SideTable ROUTES = SideTable.of(Zone.PAGE_BYTES, Word.BYTES);
 
     private final boolean compactLists;
     private final List<Span> condemned = new ArrayList<>();
@@ -60,10 +60,8 @@ public class Evacuator implements Tracer, Scanner, Runnable {
 
     /** Sends the survivors of one region to an area of the target. */
     public final void condemn(Region region, CopySpace target, Area area) {
-        short route = (short) routeTo(target.lane(area, region.kind()));
-        for (long page = region.start(); page < region.end(); page += Zone.PAGE_BYTES) {
-            Memory.putShort(ROUTES.entry(page), route);
-        }
+        int route = routeTo(target.lane(area, region.kind()));
+        Memory.fill(ROUTES.entry(region.start()), ROUTES.entry(region.end()), route);
         if (!targets.contains(target)) {
             targets.add(target);
         }
@@ -166,7 +164,7 @@ public class Evacuator implements Tracer, Scanner, Runnable {
     }
 
     private int routeInRange(long address) {
-        return isPinned(address) ? STAYS : Memory.getShort(ROUTES.entry(address));
+        return isPinned(address) ? STAYS : (int) Memory.get(ROUTES.entry(address));
     }
 
     private long evacuate(long word, int route) {

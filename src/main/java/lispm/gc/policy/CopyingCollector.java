@@ -58,7 +58,7 @@ abstract class CopyingCollector extends BasicCollector {
         arm();
     }
 
-    /** Makes lists compact on the way, and gives the old zone back to the system. */
+    /** Makes lists compact on the way. The old zone keeps the memory that it will fill next time, since faults are dear. */
     protected final void copyToOtherZone(List<Space> alsoCondemned, List<Space> alsoRoots) {
         Space from = old.space();
         old = new CopySpace(new Space(from.zone() == Zone.EVEN ? Zone.ODD : Zone.EVEN));
@@ -72,7 +72,7 @@ abstract class CopyingCollector extends BasicCollector {
             space.span().scan(evacuator);
         }
         statistics.noteCollection(evacuator.finish());
-        vacate(from, 0);
         flipThreshold = old.space().bytes() + growth(old.space().bytes());
+        vacate(from, flipThreshold);
     }
 }

@@ -22,6 +22,7 @@ import lispm.memory.Zone;
 public final class GenerationalCollector extends CopyingCollector {
     private static final long SMALLEST_NURSERY = 16L << 20;
     private static final long LARGEST_NURSERY = 64L << 20;
+    private static final int REGIONS_PER_NURSERY = 32;
 
     // The nursery doubles if more than one part in so many survives, and halves if less than one in so many does.
     private static final int GROWING_SURVIVAL = 16;
@@ -46,6 +47,11 @@ public final class GenerationalCollector extends CopyingCollector {
     @Override
     protected Space allocationSpace(long bytes) {
         return nursery;
+    }
+
+    @Override
+    public long largestRegionBytes() {
+        return Math.min(nurseryBytes, SMALLEST_NURSERY) / REGIONS_PER_NURSERY;
     }
 
     @Override

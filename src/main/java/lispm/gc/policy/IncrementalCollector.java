@@ -13,6 +13,7 @@ import lispm.gc.space.Space;
 import lispm.gc.space.Span;
 import lispm.gc.stats.Counter;
 import lispm.gc.stats.NamedSpace;
+import lispm.memory.Host;
 import lispm.memory.Identity;
 import lispm.memory.Memory;
 import lispm.memory.Mutator;
@@ -56,6 +57,8 @@ public final class IncrementalCollector extends BasicCollector {
     public IncrementalCollector(GcOptions options) {
         super(options);
         workPerWord = 2 * options.collector().number(Setting.K, USUAL_K);
+        // The fault that brings in a huge page would be a pause of its own.
+        Host.avoidHugePages(Zone.EVEN.base(), 2 * Zone.SPAN);
     }
 
     private static Space farEnd(Zone zone) {
@@ -125,9 +128,13 @@ public final class IncrementalCollector extends BasicCollector {
         }
     }
 
+    /** One cycle before the program starts has the JVM load and compile the collector, which would take long pauses. */
     @Override
     protected void adoptWorld(long end) {
-        // The world is the copies of a cycle that has ended.
+        flip();
+        while (scavenger != null) {
+            step(STRIDE_BYTES / Word.BYTES);
+        }
     }
 
     @Override
@@ -215,12 +222,13 @@ public final class IncrementalCollector extends BasicCollector {
 
     /** Each part keeps the memory that the next cycle is likely to want. */
     private void releaseFromSpace() {
-        links.clear(Span.of(from));
         long keptBytes = fresh.zone().usedBytes() + growth(usedBytes());
         for (long base = from.base(); from.contains(base); base += Zone.SPAN / 4) {
             List<Region> regions = new Span(base, base + Zone.SPAN / 4).regions();
             if (!regions.isEmpty()) {
-                Space.vacate(new Span(base, regions.getLast().end()), keptBytes, options.isStressed());
+                Span part = new Span(base, regions.getLast().end());
+                links.clear(part);
+                Space.vacate(part, keptBytes, options.isStressed());
             }
         }
         from.setHidden(false);

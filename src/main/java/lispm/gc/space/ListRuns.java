@@ -19,6 +19,6 @@ public final class ListRuns {
         while (Word.cdrCode(Memory.get(last)) == Word.CDR_NEXT) {
             last += Word.BYTES;
         }
-        return last + (isFullCell(Memory.get(last)) ? 2 : 1) * Word.BYTES;
+        return last + (isFullCell(Memory.get(last)) ? 2L : 1L) * Word.BYTES;
     }
 }

@@ -1,5 +1,6 @@
 package lispm.gc.stats;
 
+import java.lang.management.ManagementFactory;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -13,11 +14,15 @@ import org.jspecify.annotations.Nullable;
 
 /** What a run has cost so far. Time alternates between the program's account and the collector's. */
 public final class GcStatistics {
+    /** If this system property is true, time is the processor time of the Lisp thread, which other work disturbs less. */
+    public static final String CPU_TIME = "lispm.cpuTime";
+
+    private final boolean countsCpuTime = Boolean.getBoolean(CPU_TIME);
     private final Supplier<List<NamedSpace>> spaces;
     private final long[] counts = new long[Counter.values().length];
     private @Nullable History history;
 
-    private long startNanos = System.nanoTime();
+    private long startNanos;
     private long pauses;
     private long pauseStartNanos;
     private long collectorNanos;
@@ -29,7 +34,7 @@ public final class GcStatistics {
 
     public void start(boolean keepsHistory) {
         history = keepsHistory ? new History(spaces) : null;
-        startNanos = System.nanoTime();
+        startNanos = clock();
     }
 
     public long get(Counter counter) {
@@ -125,7 +130,11 @@ public final class GcStatistics {
     }
 
     long elapsedNanos() {
-        return System.nanoTime() - startNanos;
+        return clock() - startNanos;
+    }
+
+    private long clock() {
+        return countsCpuTime ? ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() : System.nanoTime();
     }
 
     long collectorNanos() {
