@@ -8,8 +8,6 @@ import java.util.stream.Collectors;
 
 /** List structure outside the Lisp heap. A symbol is only its name, nil is the empty list, and all print as Lisp. */
 public sealed interface Form {
-    Form NIL = new Items(List.of());
-
     /** A symbol. */
     record Name(String text) implements Form {
         private static final Pattern PLAIN = Pattern.compile("(?![-+]?[0-9.][0-9.ES^_]*$)[-A-Z0-9*+<>=?%$&!_.^]+");
@@ -44,6 +42,10 @@ public sealed interface Form {
                     ? "NIL"
                     : items.stream().map(Form::toString).collect(Collectors.joining(" ", "(", ")"));
         }
+    }
+
+    static Form nil() {
+        return list();
     }
 
     static Form symbol(String name) {
@@ -103,7 +105,7 @@ public sealed interface Form {
 
     /** Nil past the end. */
     default Form get(int index) {
-        return index < items().size() ? items().get(index) : NIL;
+        return index < items().size() ? items().get(index) : nil();
     }
 
     default List<Form> from(int index) {
@@ -115,7 +117,7 @@ public sealed interface Form {
         return items().stream()
                 .filter(entry -> entry.startsWith(key))
                 .findFirst()
-                .orElse(NIL);
+                .orElse(nil());
     }
 
     /** The constant that this symbol names. The description completes "is not". */

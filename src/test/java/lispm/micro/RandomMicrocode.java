@@ -34,7 +34,7 @@ final class RandomMicrocode {
     }
 
     static Program parse(String text) {
-        AtomicReference<Form> form = new AtomicReference<>(Form.NIL);
+        AtomicReference<Form> form = new AtomicReference<>(Form.nil());
         LoadedWorld.run(() -> form.set(Forms.of(LoadedWorld.read(text.replace('\n', ' ')))));
         return Program.parse(form.get());
     }

@@ -196,7 +196,8 @@ final class SharedObjects {
     private long objectFor(long coded) {
         long word = coded & ~Words.CDR_MASK;
         if (Words.isFixnum(word)) {
-            return Word.fixnum((int) word);
+            int value = (int) word;
+            return Word.fixnum(value);
         }
         if (word == Conventions.NIL) {
             return NIL;

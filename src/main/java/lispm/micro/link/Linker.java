@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
-import java.util.stream.Stream;
 import lispm.micro.hardware.Addresses;
+import lispm.micro.hardware.Card;
 import lispm.micro.hardware.Controls.Sequencer;
 import lispm.micro.hardware.Controls.Special;
 import lispm.micro.hardware.Field;
@@ -77,8 +77,8 @@ public final class Linker {
                 .complete(cell.node())
                 .with(Field.SEQUENCER, route.sequencer())
                 .with(Field.NEXT_ADDRESS, placement.addressOf(route.addressed()));
-        return new ControlWord(
-                instruction, Stream.ofNullable(cell.node().operation().card()).toList());
+        Card card = cell.node().operation().card();
+        return new ControlWord(instruction, card == null ? List.of() : List.of(card));
     }
 
     private SortedMap<Integer, Long> typeMapMemory() {

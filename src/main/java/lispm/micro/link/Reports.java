@@ -31,6 +31,7 @@ public final class Reports {
         this.usage = usage;
     }
 
+    @SuppressWarnings("AnnotateFormatMethod") // The annotation's library is not one of ours.
     private static String line(String format, Object... arguments) {
         return String.format(Locale.ROOT, format, arguments).stripTrailing() + "\n";
     }

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** A statement in the graph of microcode. Until the graph is closed, it may instead stand for a routine by name. */
 public final class Node {
     /** Stands for the successor that a routine's last statement does not have. */
-    static final Node END = new Node(Form.NIL, null);
+    static final Node END = new Node(Form.nil(), null);
 
     private final Form path;
     private final @Nullable Operation operation;
@@ -30,7 +30,7 @@ public final class Node {
     @Nullable
     Node follower;
 
-    Form declaredTiming = Form.NIL;
+    Form declaredTiming = Form.nil();
 
     Node(Form path, @Nullable Operation operation) {
         this.path = path;

@@ -63,10 +63,10 @@ record Statement(Map<Field, Form> fields, Map<Note, Form> notes) {
     }
 
     Form get(Field field) {
-        return Objects.requireNonNullElse(fields.get(field), Form.NIL);
+        return Objects.requireNonNullElse(fields.get(field), Form.nil());
     }
 
     Form get(Note note) {
-        return Objects.requireNonNullElse(notes.get(note), Form.NIL);
+        return Objects.requireNonNullElse(notes.get(note), Form.nil());
     }
 }
