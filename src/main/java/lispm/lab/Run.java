@@ -28,7 +28,7 @@ record Run(
             PauseSummary pauses,
             List<Statistics.Survival> survival,
             List<Statistics.Picture> heap) {
-        private static final int MOST_PICTURES = 300;
+        private static final int MOST_PICTURES = 500;
 
         static Measurements of(Statistics run) {
             double total = run.gcMs() + run.mutatorMs();

@@ -65,7 +65,17 @@ class LimitsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"semispace", "generational"})
+    @ValueSource(
+            strings = {
+                "semispace",
+                "generational",
+                "incremental",
+                "ephemeral",
+                "appel",
+                "dirty-page",
+                "compacting",
+                "pinning"
+            })
     void theHeapIsUsableAgainOnceTheHoardIsDropped(String collector) {
         String forms = """
                 (do ((hoard nil (cons (make-array 100) hoard))) (nil))

@@ -47,12 +47,19 @@ class ObjectGraphTest {
         return OUTPUTS.computeIfAbsent(options, _ -> {
             String run =
                     "(progn (perform-file \"script\") (prog1 (get (cons nil (si:gc-statistics)) :words-promoted) (disk-save \"%s\")))";
-            Lispm.Result result = Lispm.in(directory)
-                    .run(Configurations.and(
-                            options, "--gc-stress", "25000", PROGRAM, "-e", run.formatted(worldOf(options))));
+            Lispm.Result result = run(Configurations.and(
+                    options, "--gc-stress", "25000", PROGRAM, "-e", run.formatted(worldOf(options))));
             assertThat(result.status()).as(result.err()).isZero();
             return result.lines();
         });
+    }
+
+    /** The runs are short, so HotSpot's optimising compiler would cost more than all the rest. */
+    private static Lispm.Result run(List<String> arguments) {
+        List<String> command =
+                new ArrayList<>(List.of("LISPM_JAVA_OPTIONS=-XX:TieredStopAtLevel=1", Lispm.LAUNCHER.toString()));
+        command.addAll(arguments);
+        return Lispm.in(directory).launchedBy(Path.of("env")).run(command);
     }
 
     private static String worldOf(List<String> options) {
@@ -83,9 +90,8 @@ class ObjectGraphTest {
         for (int i = 0; i < all.size(); i++) {
             output(all.get(i));
             List<String> other = all.get((i + 1) % all.size());
-            Lispm.Result result = Lispm.in(directory)
-                    .run(Configurations.and(
-                            other, "--world", worldOf(all.get(i)), "-e", "(si:gc-step) (print-digest)"));
+            Lispm.Result result =
+                    run(Configurations.and(other, "--world", worldOf(all.get(i)), "-e", "(si:gc-step) (print-digest)"));
             assertThat(result.lines())
                     .as("%s, then %s: %s", all.get(i), other, result.err())
                     .startsWith(MODEL.digests().getLast());

@@ -125,7 +125,7 @@ public final class GcStatistics {
         collectorNanos += pause;
         longestPauseNanos = Math.max(longestPauseNanos, pause);
         if (history != null) {
-            history.afterPause(pauseStartNanos, pause);
+            history.afterPause(pauseStartNanos, pause, collections());
         }
     }
 

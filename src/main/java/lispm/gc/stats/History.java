@@ -18,7 +18,7 @@ final class History {
     record Picture(long nanos, List<Occupancy> spaces) {}
 
     private static final int MOST_PICTURES = 1000;
-    private static final long LEAST_INTERVAL_NANOS = 1_000_000;
+    private static final long LEAST_INTERVAL_NANOS = 25_000_000;
 
     private final Supplier<List<NamedSpace>> spaces;
     private final Survival survival = new Survival();
@@ -30,6 +30,7 @@ final class History {
     private long intervalNanos = LEAST_INTERVAL_NANOS;
     private long nextPictureNanos;
     private boolean picturesThisPause;
+    private long collections;
 
     History(Supplier<List<NamedSpace>> spaces) {
         this.spaces = spaces;
@@ -57,12 +58,19 @@ final class History {
         }
     }
 
-    void afterPause(long startNanos, long lengthNanos) {
+    /** While there is room, the pauses that end a collection and start the next are always pictured. */
+    void afterPause(long startNanos, long lengthNanos, long collectionsSoFar) {
         pauses.add(startNanos);
         pauses.add(lengthNanos);
-        if (picturesThisPause) {
+        boolean isLandmark = collectionsSoFar != collections && intervalNanos == LEAST_INTERVAL_NANOS;
+        collections = collectionsSoFar;
+        if (isLandmark && !picturesThisPause) {
+            // Pictures come in pairs, and the last one is the best that we have of the moment before.
+            pictures.add(new Picture(startNanos, pictures.getLast().spaces()));
+        }
+        if (isLandmark || picturesThisPause) {
             takePicture(startNanos + lengthNanos);
-            nextPictureNanos = startNanos + intervalNanos;
+            nextPictureNanos = startNanos + (isLandmark ? 0 : intervalNanos);
         }
         if (pictures.size() > MOST_PICTURES) {
             thin(startNanos);
