@@ -4,9 +4,10 @@
 set -euo pipefail
 
 cd "$(dirname "${BASH_SOURCE[0]}")/.."
-source build/jdk.sh
-find_jdk
 image=target/image
+support=build
+source build/launch.sh
+find_jdk
 mkdir -p "$image"
 
 # Two first runs at once must not build over each other.
@@ -76,15 +77,8 @@ if [[ ! -e target/quick-builds ]]; then
     -e '(progn (si:compile-microcode-tools) (values))' || exit 2
 fi
 
-# The cache only speeds start-up, so a JVM that cannot make one is no failure.
 if [[ ! -f $image/lispm.aot && ! -e target/quick-builds ]]; then
-  echo "lispm: preparing a quick start"
-  "$jdk/bin/java" @build/jvm.options "-XX:AOTCacheOutput=$image/lispm.aot.new" "-Dlispm.world=$image/lispm.world" \
-    -jar "$image/lispm.jar" --keep-going build/training.lisp -e '(list 1 2.5 "three")' -e '(car 5)' \
-    >"$image/training.log" 2>&1 </dev/null || true
-  if [[ -f $image/lispm.aot.new ]]; then
-    mv "$image/lispm.aot.new" "$image/lispm.aot"
-  fi
+  make_cache
 fi
 
 mv "$image/started" "$image/stamp"

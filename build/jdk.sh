@@ -1,8 +1,9 @@
 # Sets $jdk to the home of a JDK 25 or later, or exits after saying what to install.
+# "find_jdk java" accepts one that has no compiler.
 
 is_suitable_jdk() {
   local line
-  [[ -x $1/bin/javac && -r $1/release ]] || return 1
+  [[ -x $1/bin/$tool && -r $1/release ]] || return 1
   while IFS= read -r line; do
     if [[ $line =~ ^JAVA_VERSION=\"([0-9]+) ]]; then
       ((BASH_REMATCH[1] >= 25))
@@ -13,6 +14,7 @@ is_suitable_jdk() {
 }
 
 find_jdk() {
+  local tool=${1:-javac}
   jdk=${JAVA_HOME:-}
   is_suitable_jdk "$jdk" && return
   if jdk=$(command -v java); then

@@ -48,7 +48,7 @@
            (if (and (eq current-process initial-process) (not *in-scheduler*)) (%abort t) (%halt)))))
 
 (defun report-control-c ()
-  (report-error nil nil nil "Interrupted by Control-C" nil))
+  (report-error ':control-c nil nil "Interrupted by Control-C" nil))
 
 (dolist (name '(handle-interrupt handle-control-c take-control-c report-control-c sequence-break wait-for-host-event
                 call-owning-terminal scheduler-enter process-suspend process-take-interrupts process-top-level process-run-once

@@ -29,6 +29,11 @@ final class Listener {
 
     /** Runs every form of some text, and shows the values of the last. */
     void evaluate(String hostText) {
+        ListenerPrimitives.show(valuesOf(hostText));
+    }
+
+    /** Runs every form of some text, and returns a list of the values of the last. */
+    Handle valuesOf(String hostText) {
         TextStream text = new TextStream(CharacterSet.fromHost(hostText));
         Reader reader = new Reader(text);
         Handle values = Handle.of(NIL);
@@ -42,7 +47,7 @@ final class Listener {
         } finally {
             text.close();
         }
-        ListenerPrimitives.show(values);
+        return values;
     }
 
     /** Listens until the input ends, and says whether every form finished. */

@@ -39,10 +39,14 @@ final class Machine {
         }
     }
 
+    static Thread newThread(Runnable task) {
+        return new Thread(null, task, "lisp", JAVA_STACK_BYTES);
+    }
+
     /** Runs a task on a stack that is deep enough for Lisp, and returns its exit status. */
     static int onLispThread(Callable<Integer> task) {
         AtomicInteger status = new AtomicInteger(Command.LISP_ERROR);
-        Thread thread = new Thread(null, () -> status.set(report(task)), "lisp", JAVA_STACK_BYTES);
+        Thread thread = newThread(() -> status.set(report(task)));
         thread.start();
         try {
             thread.join();

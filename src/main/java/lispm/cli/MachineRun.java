@@ -25,6 +25,23 @@ final class MachineRun {
     /** Starts the machine, does some work that says whether it succeeded, and returns the exit status. */
     static int of(Options options, BooleanSupplier work) throws IOException {
         Machine machine = new Machine(options.storage);
+        int status = start(machine, options);
+        if (status != Command.SUCCESS) {
+            return status;
+        }
+        ControlC.install(Boolean.getBoolean("lispm.terminal"));
+        boolean succeeded = Boot.initialize();
+        succeeded &= !ControlC.isEndingRun() && work.getAsBoolean();
+        succeeded &= Boot.finish();
+        succeeded &= TopLevel.attempt(Terminal.console()::flush);
+        if (options.statistics != null) {
+            succeeded &= writeStatistics(options.statistics, machine.collector());
+        }
+        return ControlC.isEndingRun() ? ControlC.STATUS : succeeded ? Command.SUCCESS : Command.LISP_ERROR;
+    }
+
+    /** Loads the world and sets it up as the options say. Returns an exit status. */
+    static int start(Machine machine, Options options) throws IOException {
         int status = Boot.start(machine, options.world);
         if (status != Command.SUCCESS) {
             return status;
@@ -42,15 +59,7 @@ final class MachineRun {
         if (options.base != 0) {
             chooseRadix(options.base);
         }
-        ControlC.install(Boolean.getBoolean("lispm.terminal"));
-        boolean succeeded = Boot.initialize();
-        succeeded &= !ControlC.isEndingRun() && work.getAsBoolean();
-        succeeded &= Boot.finish();
-        succeeded &= TopLevel.attempt(Terminal.console()::flush);
-        if (options.statistics != null) {
-            succeeded &= writeStatistics(options.statistics, machine.collector());
-        }
-        return ControlC.isEndingRun() ? ControlC.STATUS : succeeded ? Command.SUCCESS : Command.LISP_ERROR;
+        return status;
     }
 
     private static void chooseRadix(int radix) {

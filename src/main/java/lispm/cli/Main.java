@@ -6,11 +6,11 @@ import java.util.List;
 /** The {@code lispm} command: finds the subcommand, reads its options and runs it. */
 public final class Main {
     /** The first words that name a subcommand. Each one's class is loaded only when it is wanted. */
-    private static final List<String> SUBCOMMANDS = List.of("compile", "lab", "micro");
+    static final List<String> SUBCOMMANDS = List.of("compile", "lab", "micro");
 
     private Main() {}
 
-    private static Command subcommand(String name) {
+    static Command subcommand(String name) {
         return switch (name) {
             case "compile" -> new CompileCommand();
             case "lab" -> new LabCommand();

@@ -1,6 +1,10 @@
 package lispm.cli;
 
 import java.io.IOException;
+import java.net.URI;
+import java.net.URL;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -11,9 +15,21 @@ import lispm.machine.Primitive;
 record ProductClasses(List<Class<?>> all) {
     private static final String TYPE = ".class";
 
+    /** Those in the jar or directory that this class came from. */
+    static ProductClasses running() throws IOException {
+        URL source = ProductClasses.class.getProtectionDomain().getCodeSource().getLocation();
+        Path path = Path.of(URI.create(source.toString()));
+        if (Files.isDirectory(path)) {
+            return in(path);
+        }
+        try (FileSystem jar = FileSystems.newFileSystem(path)) {
+            return in(jar.getPath("/"));
+        }
+    }
+
     /** Loads the classes without initializing them. */
     static ProductClasses in(Path directory) throws IOException {
-        try (Stream<Path> paths = Files.walk(directory)) {
+        try (Stream<Path> paths = Files.walk(directory.resolve("lispm"))) {
             return new ProductClasses(paths.sorted()
                     .map(path -> directory.relativize(path).toString().replace('/', '.'))
                     .filter(name -> name.endsWith(TYPE))

@@ -42,7 +42,7 @@ final class RunCommand implements Command {
         return MachineRun.of(options, () -> runJobs(line, options.maclisp));
     }
 
-    private static String title() {
+    static String title() {
         return "Lispm " + RunCommand.class.getPackage().getImplementationVersion();
     }
 

@@ -36,7 +36,7 @@ final class WorldUpgrade {
 
     /** Takes the directory of the build's products, and says whether the upgrade succeeded. */
     static boolean run(Path image) throws IOException {
-        ProductClasses classes = ProductClasses.in(image.resolve("classes"));
+        ProductClasses classes = ProductClasses.running();
         List<SourceFile> files = Library.inLoadOrder(image.resolve("library"));
         return TopLevel.attempt(() -> {
             bindStandardSettings();

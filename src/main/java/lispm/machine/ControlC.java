@@ -28,10 +28,14 @@ public final class ControlC implements Signal.Handler {
 
     /** Starts listening. On a terminal errors go to the debugger too, unless the world has a hook of its own. */
     public static void install(boolean onTerminal) {
-        if (!DEBUGGER_HOOK.isTrue() || DEBUGGER_HOOK.get() == DEBUGGER) {
-            DEBUGGER_HOOK.set(onTerminal ? DEBUGGER : NIL);
-        }
+        useDebugger(onTerminal);
         Signal.handle(new Signal("INT"), new ControlC());
+    }
+
+    public static void useDebugger(boolean wanted) {
+        if (!DEBUGGER_HOOK.isTrue() || DEBUGGER_HOOK.get() == DEBUGGER) {
+            DEBUGGER_HOOK.set(wanted ? DEBUGGER : NIL);
+        }
     }
 
     @Override

@@ -100,27 +100,58 @@ final class HeapImage {
                 : word + (displacements.getOrDefault(Zone.find(Word.address(word)), 0L) << Word.TAG_BITS);
     }
 
-    static void restore(DataInput directory, MemorySegment words) throws IOException {
-        Identity.resumeAfter(directory.readLong());
-        for (int number = 0, count = directory.readInt(); number < count; number++) {
-            String name = directory.readUTF();
-            boolean isStatic = directory.readBoolean();
-            Area.Rules rules = new Area.Rules(
-                    directory.readLong(), directory.readLong(), directory.readBoolean(), directory.readBoolean());
-            if (number == Area.all().size()) {
-                Area.define(name, isStatic, rules);
+    private record AreaEntry(String name, boolean isStatic, Area.Rules rules) {}
+
+    private record RegionEntry(int area, int kind, long bytes, long used) {}
+
+    /** What {@link #describe} wrote. */
+    record Directory(long epoch, List<AreaEntry> areas, List<RegionEntry> regions) {
+        static Directory read(DataInput in) throws IOException {
+            Directory directory = new Directory(in.readLong(), new ArrayList<>(), new ArrayList<>());
+            for (int count = in.readInt(); count > 0; count--) {
+                directory.areas.add(new AreaEntry(
+                        in.readUTF(),
+                        in.readBoolean(),
+                        new Area.Rules(in.readLong(), in.readLong(), in.readBoolean(), in.readBoolean())));
             }
+            for (int count = in.readInt(); count > 0; count--) {
+                directory.regions.add(
+                        new RegionEntry(in.readUnsignedByte(), in.readUnsignedByte(), in.readLong(), in.readLong()));
+            }
+            return directory;
         }
-        List<Area> areas = Area.all();
-        long offset = 0;
-        for (int count = directory.readInt(); count > 0; count--) {
-            Area area = areas.get(directory.readUnsignedByte());
-            Region.Kind kind = Region.Kind.values()[directory.readUnsignedByte()];
-            Region region = (area.isStatic() ? Zone.STATIC : Zone.EVEN).addRegion(area, kind, directory.readLong());
-            long used = directory.readLong();
-            Memory.copy(words.asSlice(offset, used).address(), region.start(), used);
-            region.setTop(region.start() + used);
-            offset += used;
+
+        /** Whether it makes sense, and accounts for exactly so many bytes of words. */
+        boolean describes(long bytes) {
+            long left = bytes;
+            for (RegionEntry region : regions) {
+                if (region.area >= areas.size()
+                        || region.kind >= Region.Kind.values().length
+                        || region.used < 0
+                        || region.used > Math.min(left, region.bytes)) {
+                    return false;
+                }
+                left -= region.used;
+            }
+            return left == 0 && areas.size() <= Area.LIMIT;
+        }
+
+        void restore(MemorySegment words) {
+            Identity.resumeAfter(epoch);
+            for (int number = Area.all().size(); number < areas.size(); number++) {
+                AreaEntry area = areas.get(number);
+                Area.define(area.name, area.isStatic, area.rules);
+            }
+            List<Area> defined = Area.all();
+            long offset = 0;
+            for (RegionEntry entry : regions) {
+                Area area = defined.get(entry.area);
+                Zone zone = area.isStatic() ? Zone.STATIC : Zone.EVEN;
+                Region region = zone.addRegion(area, Region.Kind.values()[entry.kind], entry.bytes);
+                Memory.copy(words.asSlice(offset, entry.used).address(), region.start(), entry.used);
+                region.setTop(region.start() + entry.used);
+                offset += entry.used;
+            }
         }
     }
 }

@@ -85,41 +85,68 @@ public final class WorldFile {
     /** Fills an empty heap from the start-up world, which the build has just made and so needs no checking. */
     public static void load(Path startUpWorld) throws IOException {
         Release.read(startUpWorld).registerPrimitives(List.of());
-        load(startUpWorld, false);
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment file = map(startUpWorld, arena);
+            DataInputStream directory = directoryOf(file);
+            directory.skipNBytes(Long.BYTES);
+            HeapImage.Directory.read(directory).restore(wordsOf(file));
+        }
     }
 
     /** Fills an empty heap from a saved world, and says whether this very release saved it. */
     public static boolean loadSaved(Path saved, Path startUpWorld) throws IOException {
-        Release.read(startUpWorld);
+        Release release = Release.read(startUpWorld);
         if (Files.exists(saved) && !Files.isRegularFile(saved)) {
             throw new Refusal("is not an ordinary file");
         }
-        return load(saved, true) == Release.current().fingerprint();
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment file = map(saved, arena);
+            Contents contents = parse(file);
+            contents.heap.restore(wordsOf(file));
+            release.registerPrimitives(contents.primitives);
+            return contents.fingerprint == release.fingerprint();
+        }
     }
 
-    /** Returns the fingerprint of the release that wrote the file. */
-    private static long load(Path path, boolean isSaved) throws IOException {
-        try (FileChannel channel = FileChannel.open(path);
-                Arena arena = Arena.ofConfined()) {
-            MemorySegment file = channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
-            ByteBuffer header = ByteBuffer.wrap(bytesAt(file, 0, Math.min(HEADER_BYTES, file.byteSize())));
-            if (isSaved) {
-                check(file, header);
+    /** The directory of a saved world, with the fingerprint of the release that wrote it. */
+    record Contents(long fingerprint, HeapImage.Directory heap, List<String> primitives) {}
+
+    /** Checks a whole file, and changes nothing. */
+    static Contents parse(MemorySegment file) throws Refusal {
+        check(file, headerOf(file));
+        try {
+            DataInputStream directory = directoryOf(file);
+            Contents contents =
+                    new Contents(directory.readLong(), HeapImage.Directory.read(directory), new ArrayList<>());
+            for (int count = directory.readInt(); count > 0; count--) {
+                contents.primitives.add(directory.readUTF());
             }
-            int length = header.getInt(DIRECTORY_LENGTH_AT);
-            DataInputStream directory =
-                    new DataInputStream(new ByteArrayInputStream(bytesAt(file, HEADER_BYTES, length)));
-            long fingerprint = directory.readLong();
-            HeapImage.restore(directory, file.asSlice((long) HEADER_BYTES + length));
-            if (isSaved) {
-                List<String> names = new ArrayList<>();
-                for (int count = directory.readInt(); count > 0; count--) {
-                    names.add(directory.readUTF());
-                }
-                Release.current().registerPrimitives(names);
+            if (contents.heap.describes(wordsOf(file).byteSize())) {
+                return contents;
             }
-            return fingerprint;
+        } catch (IOException | IndexOutOfBoundsException malformed) {
+            throw new Refusal("is damaged: its directory cannot be read");
         }
+        throw new Refusal("is damaged: its directory does not fit its contents");
+    }
+
+    private static MemorySegment map(Path path, Arena arena) throws IOException {
+        try (FileChannel channel = FileChannel.open(path)) {
+            return channel.map(FileChannel.MapMode.READ_ONLY, 0, channel.size(), arena);
+        }
+    }
+
+    private static ByteBuffer headerOf(MemorySegment file) {
+        return ByteBuffer.wrap(bytesAt(file, 0, Math.min(HEADER_BYTES, file.byteSize())));
+    }
+
+    private static DataInputStream directoryOf(MemorySegment file) {
+        int length = headerOf(file).getInt(DIRECTORY_LENGTH_AT);
+        return new DataInputStream(new ByteArrayInputStream(bytesAt(file, HEADER_BYTES, length)));
+    }
+
+    private static MemorySegment wordsOf(MemorySegment file) {
+        return file.asSlice((long) HEADER_BYTES + headerOf(file).getInt(DIRECTORY_LENGTH_AT));
     }
 
     private static byte[] bytesAt(MemorySegment file, long offset, long count) {

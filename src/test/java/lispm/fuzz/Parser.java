@@ -1,0 +1,71 @@
+package lispm.fuzz;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import java.io.IOException;
+import java.util.Objects;
+import java.util.regex.Pattern;
+import lispm.data.Strings;
+import lispm.data.Symbols;
+import lispm.machine.Calls;
+import lispm.micro.MicrocodeException;
+import lispm.micro.file.MicFile;
+import lispm.syntax.CharacterSet;
+import lispm.syntax.FileContext;
+import lispm.syntax.SourceFile;
+import lispm.world.WorldBodies;
+import lispm.world.WorldFile;
+import lispm.world.qfasl.QfaslBodies;
+
+/** What is fuzzed. A parser may refuse its input in its own way; any other exception is a fault. */
+enum Parser {
+    READER,
+    FORMAT,
+    SOURCE,
+    PATHNAME,
+    DATE,
+    QFASL,
+    WORLD,
+    MIC;
+
+    /** {@code #.} and {@code #,} would run whatever the fuzzer thought of. */
+    private static final Pattern EVALUATION = Pattern.compile("#[^ -/:-~]*[.,]");
+
+    /** These rightly take long: a field or vector of millions, or a number scaled as far. */
+    private static final Pattern HUGE = Pattern.compile("[#~,_^][^ A-Za-z]*[0-9]{5}");
+
+    static final String DRIVERS = """
+            (defun fuzz-reader (text)
+              (with-input-from-string (stream text)
+                (do ((form (read stream stream) (read stream stream)) (prinlevel 9) (prinlength 99)) ((eq form stream))
+                  (prin1-to-string form))))
+            (defun fuzz-format (text)
+              (dolist (arguments '((3 -2.5 "text" (1 (a b) 2) nil 100000000000000000000 1.5s0) ((1 2) 0 1e20 2 1\\3 #/a)))
+                (errset (lexpr-funcall 'format nil text arguments) nil))
+              (format nil text 1 2 3 4 5 6))
+            (defun fuzz-pathname (text)
+              (dolist (host '(nil "AI" "EE" "SYS"))
+                (errset (send (fs:merge-pathname-defaults (fs:parse-pathname text host)) ':string-for-printing) nil)))
+            (defun fuzz-date (text) (time:print-universal-time (time:parse-universal-time text 0 nil t 2600000000) nil))
+            """;
+
+    void parse(byte[] bytes) throws IOException {
+        try {
+            switch (this) {
+                case READER, FORMAT, PATHNAME, DATE -> callDriver(CharacterSet.fromHost(new String(bytes, UTF_8)));
+                case SOURCE -> FileContext.bind(SourceFile.of("input.lisp", bytes), _ -> {});
+                case QFASL -> QfaslBodies.parse(bytes);
+                case WORLD -> WorldBodies.parse(bytes);
+                case MIC -> MicFile.read(bytes);
+            }
+        } catch (WorldFile.Refusal | MicrocodeException refusal) {
+            Objects.requireNonNull(refusal.getMessage());
+        }
+    }
+
+    private void callDriver(String codes) {
+        if (!EVALUATION.matcher(codes).find() && !HUGE.matcher(codes).find()) {
+            Calls.call(Symbols.named("user:fuzz-" + name()), Strings.make(codes));
+        }
+    }
+}
