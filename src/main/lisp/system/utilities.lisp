@@ -2,7 +2,7 @@
 ;;; The utility programs and collector switches of sections 31.2 and 31.4. The host's editor
 ;;; stands in for Zwei; there is no window system or Chaosnet.
 
-(si:public ed dired inspect peek set-memory-size mail bug qsend print-sends print-notifications
+(si:public ed dired inspect peek mail bug qsend print-sends print-notifications
            hostat supdup telnet gc-on gc-off number-gc-on)
 
 (defvar *last-edited* nil "The arguments with which the editor was last run.")
@@ -54,7 +54,6 @@
         (format t "~&~30A ~A~%" (funcall process ':name) (funcall process ':whostate))))
     (unless (eq mode #/P) (room t))))
 
-(define-absent-hardware "paging memory of its own" set-memory-size)
 (define-absent-hardware "editor buffers" zwei:save-all-files)
 (define-absent-hardware "window system" print-notifications)
 (define-absent-hardware "disk controller" print-disk-error-log)

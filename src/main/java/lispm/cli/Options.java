@@ -1,5 +1,6 @@
 package lispm.cli;
 
+import lispm.gc.paging.PagingOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -28,6 +29,10 @@ final class Options {
             "--barrier", "NAME", "How the collector finds old-to-young pointers: " + BarrierChoice.SYNTAX + ".");
     private static final Flag HEAP =
             new Flag("--heap", "SIZE", "The most heap to use, such as 64m or 2g. The default is a quarter of memory.");
+    private static final Flag MEMORY = new Flag(
+            "--memory", "SIZE", "Page the heap to a file, keeping this much in real memory; auto follows the host.");
+    private static final Flag SIZING = new Flag(
+            "--sizing", "NAME", "fixed, the default, or cramm, which steers the heap's size to fit that memory.");
     private static final Flag GC_STRESS =
             new Flag("--gc-stress", "N", "Collect at every Nth safepoint, poison vacated space and verify the heap.");
     private static final Flag GC_STATS =
@@ -38,7 +43,7 @@ final class Options {
             "Translate a function to JVM code after N calls or turns of a loop: 0 for at once, -1 for never.");
 
     private static final List<Flag> FLAGS =
-            List.of(WORLD, BASE, MACLISP, GC, BARRIER, HEAP, GC_STRESS, GC_STATS, JIT_THRESHOLD);
+            List.of(WORLD, BASE, MACLISP, GC, BARRIER, HEAP, MEMORY, SIZING, GC_STRESS, GC_STATS, JIT_THRESHOLD);
 
     /** Zero if none was chosen. */
     final int base;
@@ -56,8 +61,9 @@ final class Options {
         UsageError.require(
                 heapBytes >= GcOptions.SMALLEST_HEAP && heapBytes <= GcOptions.LARGEST_HEAP,
                 "--heap must be from 16m to 60g");
+        CollectorChoice collector = collector(line);
         storage = new GcOptions(
-                collector(line), heapBytes, line.integer(GC_STRESS, 0, Integer.MAX_VALUE, 0), line.has(GC_STATS));
+                collector, heapBytes, line.integer(GC_STRESS, 0, Integer.MAX_VALUE, 0), line.has(GC_STATS), line.has(MEMORY) || line.has(SIZING) ? paging(line, collector) : null);
         world = line.path(WORLD);
         statistics = line.path(GC_STATS);
         jitThreshold = line.integer(JIT_THRESHOLD, -1, Integer.MAX_VALUE, Jit.DEFAULT_THRESHOLD);
@@ -69,6 +75,14 @@ final class Options {
         try {
             CollectorChoice choice = name == null ? CollectorChoice.DEFAULT : CollectorChoice.parse(name);
             return barrier == null ? choice : choice.withBarrier(BarrierChoice.parse(barrier));
+        } catch (IllegalArgumentException wrong) {
+            throw new UsageError(String.valueOf(wrong.getMessage()));
+        }
+    }
+
+    private static @Nullable PagingOptions paging(CommandLine line, CollectorChoice collector) {
+        try {
+            return PagingOptions.parse(line.text(MEMORY), line.text(SIZING), collector.kind());
         } catch (IllegalArgumentException wrong) {
             throw new UsageError(String.valueOf(wrong.getMessage()));
         }

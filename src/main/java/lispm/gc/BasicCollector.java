@@ -1,5 +1,7 @@
 package lispm.gc;
 
+import lispm.gc.paging.PagingOptions;
+import lispm.gc.paging.MemoryBudget;
 import java.util.List;
 import lispm.gc.barrier.Barrier;
 import lispm.gc.space.Space;
@@ -40,6 +42,7 @@ public abstract class BasicCollector extends Collector {
 
     protected final GcOptions options;
     protected final GcStatistics statistics;
+    private final @Nullable MemoryBudget budget;
     private long allowance = GRACE_BYTES;
     private boolean started;
     private boolean inFullCollection;
@@ -51,6 +54,8 @@ public abstract class BasicCollector extends Collector {
         for (Zone zone : List.of(Zone.EVEN, Zone.ODD, Zone.NURSERY)) {
             Host.preferHugePages(zone.base() + SMALL_PAGE_BYTES, Zone.SPAN - SMALL_PAGE_BYTES);
         }
+        PagingOptions paging = options.paging();
+        budget = paging == null ? null : new MemoryBudget(options, paging, statistics);
     }
 
     /** Takes over the world's dynamic objects, which end at an address in {@link Zone#EVEN}. */
@@ -78,7 +83,8 @@ public abstract class BasicCollector extends Collector {
     }
 
     private long nextAllowance() {
-        return Math.min(wantedAllowance(), Math.max(GRACE_BYTES, room()));
+        long wanted = budget == null ? wantedAllowance() : budget.allowance(wantedAllowance());
+        return Math.min(wanted, Math.max(GRACE_BYTES, room()));
     }
 
     /** What finds old-to-young pointers, if the collector has generations. */
@@ -111,13 +117,20 @@ public abstract class BasicCollector extends Collector {
         return statistics;
     }
 
+    public final @Nullable MemoryBudget budget() {
+        return budget;
+    }
+
     /** Called once, when the world is in place. Whatever has been allocated so far is part of it. */
     public final void start() {
         Mutator.current().retire();
         started = true;
         adoptWorld(Zone.EVEN.top());
-        allowance = nextAllowance();
         statistics.start(options.keepsHistory());
+        if (budget != null) {
+            budget.start(capacity());
+        }
+        allowance = nextAllowance();
     }
 
     public static long usedBytes() {
@@ -133,6 +146,9 @@ public abstract class BasicCollector extends Collector {
         long size = Math.max(bytes, Zone.PAGE_BYTES);
         if (allowance - size < -GRACE_BYTES && size > room()) {
             throw LispError.heapFull();
+        }
+        if (budget != null && budget.poll(size)) {
+            allowance = Math.min(allowance, 0);
         }
         Region region = area.isStatic() || !started
                 ? (area.isStatic() ? Zone.STATIC : Zone.EVEN).addRegion(area, kind, bytes)
@@ -166,7 +182,8 @@ public abstract class BasicCollector extends Collector {
     public final boolean collect(boolean everything) {
         Mutator.current().poll().clear(Poll.Request.COLLECTION);
         statistics.pauseMutator();
-        boolean hasRoom = pause(everything);
+        boolean isPressed = budget != null && budget.beforeCollection();
+        boolean hasRoom = pause(everything || isPressed);
         statistics.resumeMutator();
         return hasRoom;
     }
@@ -185,6 +202,9 @@ public abstract class BasicCollector extends Collector {
 
     /** Ends a collection, and says whether there is room to go on. */
     protected final boolean conclude() {
+        if (budget != null) {
+            budget.afterCollection(inFullCollection);
+        }
         boolean hasRoom = !isNearlyFull();
         allowance = hasRoom ? nextAllowance() : GRACE_BYTES;
         if (inFullCollection) {
@@ -221,8 +241,8 @@ public abstract class BasicCollector extends Collector {
     }
 
     /** How much data of some size may grow before it is collected again. */
-    protected static long growth(long liveBytes) {
-        return Math.max(LEAST_GROWTH, liveBytes);
+    protected final long growth(long liveBytes) {
+        return budget != null && budget.steersHeap() ? options.heapBytes() : Math.max(LEAST_GROWTH, liveBytes);
     }
 
     /** The size of nursery that was asked for, or a usual one, cut down to suit a small heap. */

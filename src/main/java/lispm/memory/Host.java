@@ -6,6 +6,7 @@ import java.lang.foreign.FunctionDescriptor;
 import java.lang.foreign.Linker;
 import java.lang.foreign.MemorySegment;
 import java.lang.invoke.MethodHandle;
+import org.jspecify.annotations.Nullable;
 
 /** The system calls that manage address space, with Linux's constants. */
 public final class Host {
@@ -26,7 +27,21 @@ public final class Host {
             .downcallHandle(
                     FunctionDescriptor.of(JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG, JAVA_LONG));
 
+    private static @Nullable VirtualMemory pager;
+
     private Host() {}
+
+    /** Carries a pager to the initializer of {@link Memory}, which makes it a constant. */
+    public static void pageWith(VirtualMemory chosen) {
+        pager = chosen;
+        if (Memory.pager() == null) {
+            throw new IllegalStateException("memory was used before its pager was chosen");
+        }
+    }
+
+    static @Nullable VirtualMemory chosenPager() {
+        return pager;
+    }
 
     /** Reserves zeroed address space that costs nothing until it is touched, at {@code wanted} unless that is 0. */
     public static long reserve(long wanted, long bytes) {

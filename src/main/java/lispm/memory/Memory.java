@@ -1,5 +1,6 @@
 package lispm.memory;
 
+import org.jspecify.annotations.Nullable;
 import jdk.internal.misc.Unsafe;
 
 /**
@@ -10,17 +11,30 @@ public final class Memory {
     /** For {@link MemoryCode} alone. */
     public static final Unsafe UNSAFE = Unsafe.getUnsafe();
 
+    /** Null unless there is a budget of memory, so HotSpot drops the tests of it. Only side tables have narrow entries. */
+    private static final @Nullable VirtualMemory PAGER = Host.chosenPager();
+
     private Memory() {}
+
+    public static @Nullable VirtualMemory pager() {
+        return PAGER;
+    }
 
     static String accessClassName() {
         return Unsafe.class.getName();
     }
 
     public static long get(long address) {
+        if (PAGER != null) {
+            PAGER.noteRead(address);
+        }
         return UNSAFE.getLong(null, address);
     }
 
     public static void put(long address, long word) {
+        if (PAGER != null) {
+            PAGER.noteWrite(address);
+        }
         UNSAFE.putLong(null, address, word);
     }
 
@@ -33,11 +47,27 @@ public final class Memory {
     }
 
     public static boolean compareAndSet(long address, long expected, long word) {
+        if (PAGER != null) {
+            PAGER.noteWrite(address);
+        }
         return UNSAFE.compareAndSetLong(null, address, expected, word);
     }
 
+    /** Copies whole words. */
     public static void copy(long from, long to, long bytes) {
-        UNSAFE.copyMemory(from, to, bytes);
+        if (PAGER == null) {
+            UNSAFE.copyMemory(from, to, bytes);
+        } else {
+            copyWords(from, to, bytes);
+        }
+    }
+
+    /** The ranges may overlap. */
+    private static void copyWords(long from, long to, long bytes) {
+        for (long done = 0; done < bytes; done += Word.BYTES) {
+            long offset = to < from ? done : bytes - Word.BYTES - done;
+            put(to + offset, get(from + offset));
+        }
     }
 
     public static void copyIn(byte[] from, int start, long to, int bytes) {

@@ -9,6 +9,12 @@ import java.lang.foreign.ValueLayout;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import lispm.memory.Memory;
+import lispm.gc.paging.PagingOptions;
+import lispm.gc.paging.Pager;
+import lispm.gc.paging.Meter;
+import lispm.gc.paging.MemoryBudget;
+import lispm.gc.paging.HostMemory;
 import lispm.data.Check;
 import lispm.data.LispArrays;
 import lispm.data.Lists;
@@ -29,7 +35,7 @@ import lispm.memory.Region;
 import lispm.memory.Word;
 import lispm.syntax.Terminal;
 
-/** Advice to the host's paging system, and the meters (sections 14.12 and 14.15). */
+/** Paging and its meters (sections 14.12 and 14.15): the machine's own under {@code --memory}, or else the host's. */
 public final class PagingPrimitives {
     // Fields of /proc/self/stat, numbered as in its manual page.
     private static final int FIRST_FIELD_AFTER_NAME = 3;
@@ -51,7 +57,13 @@ public final class PagingPrimitives {
         void words(long address, long count) {
             long end = Math.min(
                     address + count * Word.BYTES, Layouts.regionOf(address).end());
-            if (this == IN) {
+            if (Memory.pager() instanceof Pager pager) {
+                if (this == IN) {
+                    pager.pageIn(address, end);
+                } else {
+                    pager.pageOut(address, end);
+                }
+            } else if (this == IN) {
                 Host.pageIn(address, end);
             } else {
                 Host.pageOut(address, end);
@@ -106,7 +118,12 @@ public final class PagingPrimitives {
     public static void wire(long pointer, Arguments wired) {
         long address = DataTypes.address(pointer);
         Layouts.regionOf(address);
-        if (!Host.wire(address, wired.size() == 0 || wired.get(0) != NIL)) {
+        boolean wanted = wired.size() == 0 || wired.get(0) != NIL;
+        if (Memory.pager() instanceof Pager pager) {
+            if (!pager.wire(address, wanted)) {
+                throw LispError.of("No more than half of the memory may be wired");
+            }
+        } else if (!Host.wire(address, wanted)) {
             throw LispError.of("The host refused to wire another page; see ulimit -l");
         }
     }
@@ -169,6 +186,13 @@ public final class PagingPrimitives {
             value = "si:%paging-meter name",
             doc = "The present count of one of the meters that this machine has, or nil.")
     public static long meter(long name) {
+        if (Memory.pager() instanceof Pager pager) {
+            for (Meter meter : Meter.values()) {
+                if (meter.lispName().equals(Symbols.option(name))) {
+                    return Word.fixnum(pager.count(meter));
+                }
+            }
+        }
         return switch (Symbols.option(name)) {
             case "%COUNT-CONS-WORK" -> Word.fixnum(statistics().wordsAllocated());
             case "%COUNT-SCAVENGER-WORK" -> Word.fixnum(statistics().wordsCopied());
@@ -178,6 +202,33 @@ public final class PagingPrimitives {
             case "%DISK-WAIT-TIME" -> Word.fixnum(status(DISK_WAIT_TICKS) * MICROSECONDS_PER_TICK);
             default -> NIL;
         };
+    }
+
+    @Defun(value = "set-memory-size n-words", doc = "Changes the budget of real memory that --memory began with.")
+    public static void setMemorySize(long words) {
+        MemoryBudget budget = budget();
+        long least = PagingOptions.SMALLEST_BUDGET / Word.BYTES;
+        long most = HostMemory.REAL.totalBytes() / Word.BYTES;
+        if (!Word.isFixnum(words) || Word.fixnumValue(words) < least || Word.fixnumValue(words) > most) {
+            throw LispError.wrongType(words, "a number of words from " + least + ". to this machine's " + most + ".");
+        }
+        budget.set(Word.fixnumValue(words) * Word.BYTES);
+    }
+
+    @Defun(
+            value = "si:predicted-faults n-words",
+            doc = "How many pages the run so far would have read from disk in a memory of some size.")
+    public static long predictedFaults(long words) {
+        return Word.fixnum(budget().pager().predictedFaults(Check.count(words) * Word.BYTES));
+    }
+
+    private static MemoryBudget budget() {
+        MemoryBudget budget = ((BasicCollector) Heap.collector()).budget();
+        if (budget == null) {
+            throw LispError.named(
+                    "NO-SUCH-DEVICE", LispError.Recovery.NONE, "This machine has no pager; start it with --memory");
+        }
+        return budget;
     }
 
     private static GcStatistics statistics() {

@@ -1,5 +1,6 @@
 package lispm.gc.space;
 
+import lispm.memory.VirtualMemory;
 import java.util.ArrayDeque;
 import lispm.memory.Area;
 import lispm.memory.Host;
@@ -87,10 +88,13 @@ public final class Space {
     /** As above, for any pages. Poisoned ones are all kept, so that a stale pointer finds the poison. */
     public static void vacate(Span span, long keptBytes, boolean poison) {
         long kept = Zone.wholePages(keptBytes);
+        VirtualMemory pager = Memory.pager();
         if (poison) {
             for (Region region : span.regions()) {
                 Memory.fill(region.start(), region.top(), Type.FREE);
             }
+        } else if (pager != null) {
+            pager.release(span.start(), span.end());
         } else if (span.bytes() > kept) {
             Host.discard(span.start() + kept, span.bytes() - kept);
         }

@@ -21,6 +21,7 @@ public final class GcStatistics {
     private final Supplier<List<NamedSpace>> spaces;
     private final long[] counts = new long[Counter.values().length];
     private @Nullable History history;
+    private @Nullable PagingHistory paging;
 
     private long startNanos;
     private long pauses;
@@ -35,6 +36,15 @@ public final class GcStatistics {
     public void start(boolean keepsHistory) {
         history = keepsHistory ? new History(spaces) : null;
         startNanos = clock();
+    }
+
+    public void include(PagingHistory history) {
+        paging = history;
+    }
+
+    @Nullable
+    PagingHistory paging() {
+        return paging;
     }
 
     public long get(Counter counter) {
@@ -92,6 +102,9 @@ public final class GcStatistics {
         for (Counter counter : Counter.values()) {
             all.put(counter.key(), get(counter));
         }
+        if (paging != null) {
+            all.putAll(paging.counts());
+        }
         return all;
     }
 
@@ -129,7 +142,7 @@ public final class GcStatistics {
         }
     }
 
-    long elapsedNanos() {
+    public long elapsedNanos() {
         return clock() - startNanos;
     }
 

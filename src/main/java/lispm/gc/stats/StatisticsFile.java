@@ -33,8 +33,23 @@ public final class StatisticsFile {
                 history.takePicture(elapsed);
                 write(out, history);
             }
+            PagingHistory paging = statistics.paging();
+            if (paging != null) {
+                write(out, paging);
+            }
             out.endObject();
         }
+    }
+
+    private static void write(JsonWriter out, PagingHistory paging) throws IOException {
+        beginList(out, "paging");
+        for (PagingHistory.Sample sample : paging.samples()) {
+            out.beginObject().name("ms").value(millis(sample.nanos()));
+            out.name("heap_bytes").value(sample.heapBytes()).name("budget_bytes").value(sample.budgetBytes());
+            out.name("resident_bytes").value(sample.residentBytes()).name("faults").value(sample.faults());
+            out.endObject();
+        }
+        endList(out);
     }
 
     /** The lists are long, so each takes one line. */
