@@ -33,6 +33,10 @@ final class LabCommand implements Command {
             "--heap",
             "LIST",
             "Heaps, as multiples of a program's minimum or as sizes such as 64m. The default is 1x,2x,4x.");
+    private static final Flag MEMORY =
+            new Flag("--memory", "SIZE", "Give each run this budget of real memory, and plot its paging.");
+    private static final Flag SIZING =
+            new Flag("--sizing", "LIST", "Ways to size the heap, with each collector that they suit: fixed, cramm.");
     private static final Flag RUNS = new Flag("--runs", "N", "Run each N times, and report the median run.");
     private static final Flag TIMEOUT =
             new Flag("--timeout", "SECONDS", "Stop a run after this long. The default is 600.");
@@ -46,7 +50,7 @@ final class LabCommand implements Command {
         return new Usage(
                 "lispm lab [OPTION]... FILE...",
                 "Runs programs under several collectors and heap sizes, and compares them.",
-                List.of(GC, BARRIER, HEAP, RUNS, TIMEOUT, CPU_TIME, JSON, HTML, Flag.HELP));
+                List.of(GC, BARRIER, HEAP, MEMORY, SIZING, RUNS, TIMEOUT, CPU_TIME, JSON, HTML, Flag.HELP));
     }
 
     @Override
@@ -84,7 +88,10 @@ final class LabCommand implements Command {
         try {
             return new Experiment(
                     programs,
-                    Configuration.combine(list(line, GC, collectors), list(line, BARRIER, List.of())),
+                    Configuration.paged(
+                            Configuration.combine(list(line, GC, collectors), list(line, BARRIER, List.of())),
+                            line.text(MEMORY),
+                            list(line, SIZING, List.of("fixed"))),
                     list(line, HEAP, List.of("1x", "2x", "4x")).stream()
                             .map(HeapSize::parse)
                             .toList(),

@@ -1,6 +1,5 @@
 package lispm.cli;
 
-import lispm.gc.paging.PagingOptions;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -8,6 +7,7 @@ import lispm.gc.CollectorChoice;
 import lispm.gc.CollectorKind;
 import lispm.gc.GcOptions;
 import lispm.gc.barrier.BarrierChoice;
+import lispm.gc.paging.PagingOptions;
 import lispm.jit.Jit;
 import org.jspecify.annotations.Nullable;
 
@@ -63,7 +63,11 @@ final class Options {
                 "--heap must be from 16m to 60g");
         CollectorChoice collector = collector(line);
         storage = new GcOptions(
-                collector, heapBytes, line.integer(GC_STRESS, 0, Integer.MAX_VALUE, 0), line.has(GC_STATS), line.has(MEMORY) || line.has(SIZING) ? paging(line, collector) : null);
+                collector,
+                heapBytes,
+                line.integer(GC_STRESS, 0, Integer.MAX_VALUE, 0),
+                line.has(GC_STATS),
+                line.has(MEMORY) || line.has(SIZING) ? paging(line, collector) : null);
         world = line.path(WORLD);
         statistics = line.path(GC_STATS);
         jitThreshold = line.integer(JIT_THRESHOLD, -1, Integer.MAX_VALUE, Jit.DEFAULT_THRESHOLD);

@@ -1,9 +1,9 @@
 package lispm.gc;
 
-import lispm.gc.paging.PagingOptions;
-import lispm.gc.paging.MemoryBudget;
 import java.util.List;
 import lispm.gc.barrier.Barrier;
+import lispm.gc.paging.MemoryBudget;
+import lispm.gc.paging.PagingOptions;
 import lispm.gc.space.Space;
 import lispm.gc.space.Span;
 import lispm.gc.stats.Counter;

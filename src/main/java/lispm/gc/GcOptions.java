@@ -11,7 +11,12 @@ import org.jspecify.annotations.Nullable;
  * @param keepsHistory whether to record every pause, the ages at which objects die, and the sizes of the spaces
  * @param paging null unless there is a budget of real memory
  */
-public record GcOptions(CollectorChoice collector, long heapBytes, int stressInterval, boolean keepsHistory, @Nullable PagingOptions paging) {
+public record GcOptions(
+        CollectorChoice collector,
+        long heapBytes,
+        int stressInterval,
+        boolean keepsHistory,
+        @Nullable PagingOptions paging) {
     public static final long SMALLEST_HEAP = 16L << 20;
     public static final long LARGEST_HEAP = 60L << 30;
 

@@ -137,6 +137,42 @@ record Figures(Markup out, Report.Program program) {
         }
     }
 
+    /** Draws nothing for a run that had no budget of memory. */
+    void memory(String configuration, Measurements run) {
+        if (run.paging().isEmpty()) {
+            return;
+        }
+        Map<String, List<Point>> series = new LinkedHashMap<>();
+        series.put("heap size", course(run, sample -> megabytes(sample.heapBytes())));
+        series.put("budget", course(run, sample -> megabytes(sample.budgetBytes())));
+        series.put("resident", course(run, sample -> megabytes(sample.residentBytes())));
+        List<String> names = List.copyOf(series.keySet());
+        Axis time = Axis.linear("ms", values(series, Point::x));
+        try (Chart chart = new Chart(
+                out, "Memory over time: " + configuration, time, Axis.linear("MB", values(series, Point::y)))) {
+            chart.key(names);
+            series.forEach((name, points) -> chart.line(name, Pen.numbered(names.indexOf(name)), points));
+        }
+    }
+
+    void faults(long heap) {
+        Map<String, List<Point>> series = series(heap, run -> course(run, sample -> (double) sample.faults()));
+        series.values().removeIf(List::isEmpty);
+        if (!series.isEmpty()) {
+            plot(
+                    "Faults over time",
+                    Axis.linear("ms", values(series, Point::x)),
+                    Axis.linear("pages read so far", values(series, Point::y)),
+                    series);
+        }
+    }
+
+    private static List<Point> course(Measurements run, ToDoubleFunction<Statistics.Paging> quantity) {
+        return run.paging().stream()
+                .map(sample -> new Point(sample.ms(), quantity.applyAsDouble(sample)))
+                .toList();
+    }
+
     List<Run> runsIn(long heap) {
         return program.runs().stream().filter(run -> run.heapBytes() == heap).toList();
     }

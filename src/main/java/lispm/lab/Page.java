@@ -95,8 +95,10 @@ final class Page {
         figures.pauseDistribution(heap);
         figures.utilisation(heap);
         figures.survival(heap);
+        figures.faults(heap);
         for (Run run : figures.runsIn(heap)) {
             if (run.measurements() != null) {
+                figures.memory(run.configuration(), run.measurements());
                 figures.regions(run.configuration(), run.measurements());
             }
         }

@@ -2,6 +2,7 @@ package lispm.lab;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -27,7 +28,8 @@ record Run(
             long wordsCopied,
             PauseSummary pauses,
             List<Statistics.Survival> survival,
-            List<Statistics.Picture> heap) {
+            List<Statistics.Picture> heap,
+            List<Statistics.Paging> paging) {
         private static final int MOST_PICTURES = 500;
 
         static Measurements of(Statistics run) {
@@ -50,7 +52,8 @@ record Run(
                     run.wordsCopied(),
                     summary,
                     run.survival(),
-                    thinned(run.heap()));
+                    thinned(run.heap()),
+                    Objects.requireNonNullElse(run.paging(), List.of()));
         }
 
         /** Between the first and the last, pictures come in pairs, from before and after a pause. */

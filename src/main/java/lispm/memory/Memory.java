@@ -1,7 +1,7 @@
 package lispm.memory;
 
-import org.jspecify.annotations.Nullable;
 import jdk.internal.misc.Unsafe;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Unchecked access to addresses, with no barriers. It is for collectors, stacks, and objects that nothing else can see

@@ -33,10 +33,14 @@ public final class MemoryCode {
     }
 
     public static CodeBuilder get(CodeBuilder body) {
-        return PAGED ? body.invokestatic(MEMORY, "get", GET.dropParameterTypes(0, 1)) : body.invokevirtual(ACCESS, "getLong", GET);
+        return PAGED
+                ? body.invokestatic(MEMORY, "get", GET.dropParameterTypes(0, 1))
+                : body.invokevirtual(ACCESS, "getLong", GET);
     }
 
     public static CodeBuilder put(CodeBuilder body) {
-        return PAGED ? body.invokestatic(MEMORY, "put", PUT.dropParameterTypes(0, 1)) : body.invokevirtual(ACCESS, "putLong", PUT);
+        return PAGED
+                ? body.invokestatic(MEMORY, "put", PUT.dropParameterTypes(0, 1))
+                : body.invokevirtual(ACCESS, "putLong", PUT);
     }
 }

@@ -23,34 +23,47 @@ final class HeapFile {
     private static final int WRITE_AND_WAIT = 0x7;
     private static final int PUNCH_HOLE_AND_KEEP_SIZE = 0x3;
 
-    private final File directory;
-    private final int descriptor;
+    private final int descriptor = open();
 
-    /** The usual place is not /tmp, which is often in memory. Throws {@link IllegalArgumentException} for the user. */
     HeapFile() {
-        String chosen = Objects.requireNonNullElse(System.getenv("TMPDIR"), "");
-        directory = new File(chosen.isEmpty() ? "/var/tmp" : chosen);
-        try (Arena arena = Arena.ofConfined()) {
-            MemorySegment name = arena.allocateFrom(new File(directory, "lispm-heap-XXXXXX").getPath());
-            descriptor = (int) Host.call("mkostemp", name.address(), CLOSE_ON_EXEC, 0, 0, 0, 0);
-            require(descriptor >= 0, "made");
-            Host.call("unlink", name.address(), 0, 0, 0, 0, 0);
-        }
-        require((int) Host.call("ftruncate", descriptor, BYTES, 0, 0, 0, 0) == 0, "as long as the heap's addresses");
         long base = Zone.STATIC.base();
         require(Host.call("mmap", base, BYTES, READ_WRITE, MAP_SHARED_AND_FIXED, descriptor, 0) == base, "mapped");
         // Reading ahead would bring in pages that the pager has not counted.
         Host.call("madvise", base, BYTES, MADV_RANDOM, 0, 0, 0);
     }
 
-    private void require(boolean done, String what) {
+    /** Throws {@link IllegalArgumentException}, with a message for the user, if such a file cannot be made. */
+    static void check() {
+        Host.call("close", open(), 0, 0, 0, 0, 0);
+    }
+
+    /** The usual place is not /tmp, which is often in memory. */
+    private static File directory() {
+        String chosen = Objects.requireNonNullElse(System.getenv("TMPDIR"), "");
+        return new File(chosen.isEmpty() ? "/var/tmp" : chosen);
+    }
+
+    private static int open() {
+        int descriptor;
+        try (Arena arena = Arena.ofConfined()) {
+            MemorySegment name = arena.allocateFrom(new File(directory(), "lispm-heap-XXXXXX").getPath());
+            descriptor = (int) Host.call("mkostemp", name.address(), CLOSE_ON_EXEC, 0, 0, 0, 0);
+            require(descriptor >= 0, "made");
+            Host.call("unlink", name.address(), 0, 0, 0, 0, 0);
+        }
+        require((int) Host.call("ftruncate", descriptor, BYTES, 0, 0, 0, 0) == 0, "as long as the heap's addresses");
+        return descriptor;
+    }
+
+    private static void require(boolean done, String what) {
         if (!done) {
-            throw new IllegalArgumentException("the paging file in " + directory + " cannot be " + what + "; TMPDIR chooses the directory");
+            throw new IllegalArgumentException(
+                    "the paging file in " + directory() + " cannot be " + what + "; TMPDIR chooses the directory");
         }
     }
 
     long freeDiskBytes() {
-        return directory.getUsableSpace();
+        return directory().getUsableSpace();
     }
 
     void read(long start, long end) {

@@ -32,7 +32,9 @@ public record HostMemory(Path root) {
     }
 
     private long machineBytes(String name) {
-        return KILOBYTE * field(root.resolve("proc/meminfo"), name).orElse(Runtime.getRuntime().maxMemory() / KILOBYTE);
+        return KILOBYTE
+                * field(root.resolve("proc/meminfo"), name)
+                        .orElse(Runtime.getRuntime().maxMemory() / KILOBYTE);
     }
 
     private List<Limit> limits() {
@@ -42,7 +44,8 @@ public record HostMemory(Path root) {
             if (parts.length == 3 && parts[1].isEmpty()) {
                 addLimits(limits, root.resolve("sys/fs/cgroup"), parts[2], "memory.max", "anon ");
             } else if (parts.length == 3 && parts[1].equals("memory")) {
-                addLimits(limits, root.resolve("sys/fs/cgroup/memory"), parts[2], "memory.limit_in_bytes", "total_rss ");
+                addLimits(
+                        limits, root.resolve("sys/fs/cgroup/memory"), parts[2], "memory.limit_in_bytes", "total_rss ");
             }
         }
         return limits;
@@ -53,7 +56,9 @@ public record HostMemory(Path root) {
         for (Path group = mount.resolve(name); group != null && group.startsWith(mount); group = group.getParent()) {
             OptionalLong bytes = field(group.resolve(limitFile), "");
             if (bytes.isPresent()) {
-                limits.add(new Limit(bytes.getAsLong(), field(group.resolve("memory.stat"), anonymous).orElse(0)));
+                limits.add(new Limit(
+                        bytes.getAsLong(),
+                        field(group.resolve("memory.stat"), anonymous).orElse(0)));
             }
         }
     }

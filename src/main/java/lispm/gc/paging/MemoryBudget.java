@@ -34,7 +34,7 @@ public final class MemoryBudget {
     private long untilDiskPoll = DISK_POLL_BYTES;
     private long wordsCopiedBefore;
 
-    /** Must come before anything refers to the heap. Throws {@link IllegalArgumentException} for the user. */
+    /** Must come before anything refers to the heap. */
     public MemoryBudget(GcOptions options, PagingOptions paging, GcStatistics statistics) {
         this.options = options;
         this.rule = paging.sizing();

@@ -45,7 +45,8 @@ public record PagingOptions(long budgetBytes, Sizing sizing) {
      * Reads the options' arguments, either of which may be missing. Returns null if they need no pager, and throws
      * {@link IllegalArgumentException} with a message for the user.
      */
-    public static @Nullable PagingOptions parse(@Nullable String memory, @Nullable String rule, CollectorKind collector) {
+    public static @Nullable PagingOptions parse(
+            @Nullable String memory, @Nullable String rule, CollectorKind collector) {
         Sizing sizing = rule == null ? Sizing.FIXED : Sizing.parse(rule);
         if (!sizing.suits(collector)) {
             throw new IllegalArgumentException(
@@ -54,14 +55,15 @@ public record PagingOptions(long budgetBytes, Sizing sizing) {
         if (memory == null && sizing == Sizing.FIXED) {
             return null;
         }
+        HeapFile.check();
         if (memory == null || memory.equalsIgnoreCase("auto")) {
             return new PagingOptions(0, sizing);
         }
         long bytes = Sizes.parse(memory).orElse(0);
         long most = HostMemory.REAL.totalBytes();
         if (bytes < SMALLEST_BUDGET || bytes > most) {
-            throw new IllegalArgumentException("--memory takes auto, or a size from 1m to this machine's "
-                    + (most >> 20) + "m; not " + memory);
+            throw new IllegalArgumentException(
+                    "--memory takes auto, or a size from 1m to this machine's " + (most >> 20) + "m; not " + memory);
         }
         return new PagingOptions(bytes, sizing);
     }

@@ -1,12 +1,12 @@
 package lispm.gc.space;
 
-import lispm.memory.VirtualMemory;
 import java.util.ArrayDeque;
 import lispm.memory.Area;
 import lispm.memory.Host;
 import lispm.memory.Memory;
 import lispm.memory.Region;
 import lispm.memory.Type;
+import lispm.memory.VirtualMemory;
 import lispm.memory.Zone;
 
 /**

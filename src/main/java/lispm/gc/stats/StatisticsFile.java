@@ -45,8 +45,14 @@ public final class StatisticsFile {
         beginList(out, "paging");
         for (PagingHistory.Sample sample : paging.samples()) {
             out.beginObject().name("ms").value(millis(sample.nanos()));
-            out.name("heap_bytes").value(sample.heapBytes()).name("budget_bytes").value(sample.budgetBytes());
-            out.name("resident_bytes").value(sample.residentBytes()).name("faults").value(sample.faults());
+            out.name("heap_bytes")
+                    .value(sample.heapBytes())
+                    .name("budget_bytes")
+                    .value(sample.budgetBytes());
+            out.name("resident_bytes")
+                    .value(sample.residentBytes())
+                    .name("faults")
+                    .value(sample.faults());
             out.endObject();
         }
         endList(out);

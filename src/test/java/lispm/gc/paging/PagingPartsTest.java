@@ -71,7 +71,9 @@ class PagingPartsTest {
         "0::/outer/inner, sys/fs/cgroup, memory.max, max, anon",
         "4:memory:/outer/inner, sys/fs/cgroup/memory, memory.limit_in_bytes, 9223372036854771712, total_rss"
     })
-    void theTightestLimitCounts(String membership, String mount, String limit, String none, String held, @TempDir Path root) throws IOException {
+    void theTightestLimitCounts(
+            String membership, String mount, String limit, String none, String held, @TempDir Path root)
+            throws IOException {
         HostMemory host = new HostMemory(root);
         Files.createDirectories(root.resolve("proc/self"));
         Files.writeString(root.resolve("proc/meminfo"), "MemTotal:   8000 kB\nMemAvailable:   4000 kB\n");
@@ -94,6 +96,8 @@ class PagingPartsTest {
         "16m, cramm, APPEL, not appel"
     })
     void aBadOptionIsNamed(String memory, String sizing, CollectorKind collector, String complaint) {
-        assertThatIllegalArgumentException().isThrownBy(() -> PagingOptions.parse(memory, sizing, collector)).withMessageEndingWith(complaint);
+        assertThatIllegalArgumentException()
+                .isThrownBy(() -> PagingOptions.parse(memory, sizing, collector))
+                .withMessageEndingWith(complaint);
     }
 }

@@ -14,6 +14,7 @@ import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import lispm.testing.Lispm;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -44,7 +45,12 @@ class PagingTest {
         assertThat(result.status()).as(result.err()).isZero();
         System.out.println(options + "\n" + result.out());
         return result.lines().stream()
-                .map(line -> Pattern.compile("[0-9.]+").matcher(line).results().map(MatchResult::group).map(Double::valueOf).toList())
+                .map(line -> Pattern.compile("[0-9]+(\\.[0-9]+)?")
+                        .matcher(line)
+                        .results()
+                        .map(MatchResult::group)
+                        .map(Double::valueOf)
+                        .toList())
                 .toList();
     }
 
@@ -67,7 +73,8 @@ class PagingTest {
 
     @Test
     void theHistogramPredictsTheFaultsOfLargerMemories() {
-        List<Double> faults = measure(QUICK_DISK, "--memory 16m " + MEASUREMENTS, "(predicted-and-actual-faults 2 4 6)").getFirst();
+        List<Double> faults = measure(QUICK_DISK, "--memory 16m " + MEASUREMENTS, "(predicted-and-actual-faults 2 4 6)")
+                .getFirst();
 
         assertThat(faults.get(0)).isCloseTo(faults.get(1), withinPercentage(10));
         assertThat(faults.get(2)).isCloseTo(faults.get(3), withinPercentage(10)).isGreaterThan(500);
@@ -75,7 +82,15 @@ class PagingTest {
 
     @Test
     void theMetersCountPagesThatReallyMove() throws IOException {
-        var counts = measure(DISK, "--sizing cramm --jit-threshold 0 " + MEASUREMENTS, "(refused-sizes)", "(make-table)", "(page-out-table)", "(fault-table-in)", "(prepage-table)", "(fault-with-a-wired-page)");
+        var counts = measure(
+                DISK,
+                "--sizing cramm --jit-threshold 0 " + MEASUREMENTS,
+                "(refused-sizes)",
+                "(make-table)",
+                "(page-out-table)",
+                "(fault-table-in)",
+                "(prepage-table)",
+                "(fault-with-a-wired-page)");
 
         // The table has 200 pages of elements after its header.
         assertThat(counts.get(0)).containsExactly(7.0);
@@ -85,7 +100,29 @@ class PagingTest {
         assertThat(counts.get(4)).containsExactly(201.0, 2.0, 199.0);
         assertThat(counts.get(5)).containsExactly(199.0);
         assumeTrue(List.of("ext4", "xfs").contains(Files.getFileStore(DISK).type()));
-        assertThat(counts.get(3).get(2)).as("the kernel's own count of major faults").isGreaterThan(150);
+        assertThat(counts.get(3).get(2))
+                .as("the kernel's own count of major faults")
+                .isGreaterThan(150);
+    }
+
+    @Test
+    void theLabPlotsHeapBudgetAndFaults(@TempDir Path directory) throws IOException {
+        Path program = Files.writeString(directory.resolve("cut.lisp"), "(set-memory-size 131072.) (si:gc-step)");
+        Path json = directory.resolve("lab.json");
+        Path html = directory.resolve("lab.html");
+        measure(
+                QUICK_DISK,
+                "lab --gc semispace,appel --heap 32m --memory 12m --sizing cramm --json " + json + " --html " + html
+                        + " " + program);
+
+        assertThat(html)
+                .content()
+                .contains("Memory over time: semispace cramm", "<title>heap size", "<title>budget", "Faults over time")
+                .doesNotContain("appel");
+        assertThat(json)
+                .content()
+                .contains("\"budget_bytes\":12582912", "\"budget_bytes\":1048576")
+                .containsPattern("\"faults\":[1-9][0-9]{2}");
     }
 
     @Test
@@ -99,7 +136,11 @@ class PagingTest {
     /** The JVM takes MaxRAM from the cgroup, which a test has no right to change. */
     @Test
     void withoutABudgetThereIsNoPagerAndTheHeapFollowsTheLimitOnMemory() {
-        Lispm.Result result = run("LISPM_JAVA_OPTIONS=-XX:MaxRAM=512m", "--base 10", "(// (cadr (multiple-value-list (si:%memory-sizes))) 131072)", "(set-memory-size 1000000)");
+        Lispm.Result result = run(
+                "LISPM_JAVA_OPTIONS=-XX:MaxRAM=512m",
+                "--base 10",
+                "(// (cadr (multiple-value-list (si:%memory-sizes))) 131072)",
+                "(set-memory-size 1000000)");
 
         assertThat(Integer.parseInt(result.out().strip())).isBetween(100, 128);
         assertThat(result.err()).contains("start it with --memory");
