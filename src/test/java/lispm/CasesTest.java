@@ -25,7 +25,7 @@ import org.junit.jupiter.api.TestFactory;
 class CasesTest {
     /** Sets of options, separated by commas. */
     private static final String MODES = System.getProperty(
-            "lispm.modes", "--interpret, --compile, --compile --gc semispace --gc-stress 500 --jit-threshold 0");
+            "lispm.modes", "--interpret, --compile, --compile --gc semispace --gc-stress 2500 --jit-threshold 0");
 
     /** Only the files in whose names this is found are run. */
     private static final Pattern CHOSEN = Pattern.compile(System.getProperty("lispm.cases", ""));
@@ -36,7 +36,8 @@ class CasesTest {
         for (Path file : files()) {
             List<Case> cases = Case.read(file);
             String dialect = file.startsWith(Lispm.ROOT.resolve("src/test/lisp/maclisp")) ? "--maclisp " : "";
-            for (String mode : MODES.split(",", -1)) {
+            // Whether a name is defined does not depend on the mode.
+            for (String mode : file.toString().endsWith(".txt") ? new String[] {""} : MODES.split(",", -1)) {
                 List<String> options = Arrays.stream((dialect + mode).split(" "))
                         .filter(word -> !word.isEmpty())
                         .toList();

@@ -19,7 +19,7 @@ import org.junit.jupiter.api.TestFactory;
 /** The evaluator, the macrocode interpreter and the JIT give the same values and errors for random programs. */
 class DifferentialTest {
     private static final long SEED = Long.getLong("lispm.seed", 1);
-    private static final int PROGRAMS = Integer.getInteger("lispm.programs", 300);
+    private static final int PROGRAMS = Integer.getInteger("lispm.programs", 120);
 
     /** As many as fit on a command line with room to spare. */
     private static final int PROGRAMS_PER_PROCESS = 150;

@@ -9,8 +9,10 @@ import java.util.List;
 import lispm.machine.FrameExits;
 import lispm.machine.Frames;
 import lispm.machine.MacrocodeInterpreter;
+import lispm.machine.Primitive;
 import lispm.machine.Step;
 import lispm.machine.Unwinding;
+import lispm.memory.LispError;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -21,8 +23,11 @@ final class Exits {
     /** How many words {@link #stage} takes at a time. */
     static final int BATCH = 4;
 
-    /** @param staged the live slots whose words are not on the PDL */
-    private record Exit(Plan plan, BitSet live, BitSet staged) {}
+    /**
+     * @param staged the live slots whose words are not on the PDL
+     * @param boxes an operand is a flonum that is boxed anew, and so is not the one that an error names
+     */
+    private record Exit(Plan plan, BitSet live, BitSet staged, boolean boxes) {}
 
     private static long[] words = new long[BATCH];
     private static int count;
@@ -34,8 +39,8 @@ final class Exits {
         this.translation = translation;
     }
 
-    int register(Plan plan, BitSet live, BitSet staged) {
-        exits.add(new Exit(plan, live, staged));
+    int register(Plan plan, BitSet live, BitSet staged, BitSet unboxed) {
+        exits.add(new Exit(plan, live, staged, unboxed.nextSetBit(plan.operands()) >= 0));
         return exits.size() - 1;
     }
 
@@ -62,6 +67,10 @@ final class Exits {
         // Any other exception is an error in the Lisp program, and says nothing against the translation.
         if (cause == null || cause instanceof ArithmeticException) {
             translation.noteWrongGuess(activation.code().steps()[step]);
+        }
+        // An instruction changes nothing before it fails, but any other primitive may have, and must not run twice.
+        if (cause instanceof LispError error && exit.plan().isCallOfPrimitive() && !exit.boxes()) {
+            Primitive.replay(error);
         }
         if (cause instanceof Unwinding) {
             step = activation.code().steps()[step].handler;

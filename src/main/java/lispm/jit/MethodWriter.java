@@ -248,7 +248,11 @@ final class MethodWriter {
         staged.and(state.dirty());
         slots.stage(staged, state);
         self.owner(cause);
-        Support.call(slots.frame().loadConstant(translation.exits.register(flow.plan(index), live, staged)), "leave")
+        Support.call(
+                        slots.frame()
+                                .loadConstant(
+                                        translation.exits.register(flow.plan(index), live, staged, state.unboxed())),
+                        "leave")
                 .lreturn();
     }
 

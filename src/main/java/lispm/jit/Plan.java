@@ -80,6 +80,10 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
         return step.kind == Step.Kind.CALL ? step.source + Frames.FIRST_ARGUMENT : step.source;
     }
 
+    boolean isCallOfPrimitive() {
+        return step.kind == Step.Kind.CALL && strategy == Strategy.LEAF;
+    }
+
     long fef() {
         return activation.code().fef();
     }

@@ -171,7 +171,17 @@ public final class Primitive {
         }
     }
 
+    /** Makes the next primitive to be run fail at once, because JIT code has run it already and it threw this. */
+    public static void replay(LispError error) {
+        Processor.current().replayed = error;
+    }
+
     private long attempt(long arguments, int count) {
+        LispError replayed = Processor.current().replayed;
+        if (replayed != null) {
+            Processor.current().replayed = null;
+            throw replayed;
+        }
         Invoker linked = invoker != null ? invoker : link();
         if (has(CALLS_LISP)) {
             return linked.invoke(declaration.ordinal(), arguments, count);

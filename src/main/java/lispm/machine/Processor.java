@@ -3,6 +3,7 @@ package lispm.machine;
 import lispm.memory.LispError;
 import lispm.memory.Memory;
 import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The registers of one thread of Lisp. Both stacks grow upwards and never move.
@@ -29,6 +30,10 @@ public final class Processor {
     long throwTarget;
     /** Set while a primitive runs that promised not to call Lisp. */
     boolean inLeaf;
+
+    /** See {@link Primitive#replay}. */
+    @Nullable
+    LispError replayed;
     /** See {@link Nesting}. */
     int nesting;
 
