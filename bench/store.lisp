@@ -52,15 +52,16 @@
   (nth (// (length times) 2) (sort times #'<)))
 
 (defun measure-faults (benchmark faults)
-  (loop repeat *runs*
+  (loop with count
+        repeat *runs*
         as store = (open-store *file* ':faults faults)
         as parts = (store-root store 'parts)
         do (setq *seed* 1)
         collect (timed (funcall benchmark parts)) into cold
         do (setq *seed* 1)
         collect (timed (funcall benchmark parts)) into hot
-        as count = (store-statistics store ':object-faults)
-        do (close-store store)
+        do (setq count (store-statistics store ':object-faults))
+           (close-store store)
         finally (return (list (median cold) (median hot) count))))
 
 (defun measure-updates (percent options)

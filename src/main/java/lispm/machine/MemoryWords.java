@@ -1,5 +1,6 @@
 package lispm.machine;
 
+import lispm.data.Cells;
 import lispm.data.FlaggedCells;
 import lispm.data.LispArrays;
 import lispm.data.Structures;
@@ -33,13 +34,16 @@ public final class MemoryWords {
         return compose(word & Word.PLACE_MASK | DataTypes.code(Word.type(word)), DataTypes.pointerField(word));
     }
 
-    /** The tagged word at an address, with no invisible pointer followed. */
+    /** The tagged word at an address, with no invisible pointer followed. A stored object is fetched first. */
     public static long boxed(long address) {
         if (isOnStack(address)) {
             return Heap.loadFromStack(address);
         }
         if (isUnboxed(address)) {
             throw Layouts.wild(address, "is unboxed, and holds no object");
+        }
+        if (Type.isFault(Word.type(Heap.load(address)))) {
+            Cells.peek(address);
         }
         return Heap.load(address);
     }

@@ -71,6 +71,25 @@ class StoreTest {
     }
 
     @Test
+    void aCheckpointLeavesPagesClean() throws IOException {
+        fixture();
+        String forms = """
+                (setq store (open-store "db" :updates :trap))
+                (defun compared ()
+                  (let ((before (store-statistics store :objects-compared)))
+                    (checkpoint store)
+                    (- (store-statistics store :objects-compared) before)))
+                (aref (fourth (store-root store 'all)) 300)
+                (gc-immediately)
+                (list (plusp (compared)) (compared))
+                """;
+        assertThat(run("-e", forms))
+                .satisfiesAnyOf(
+                        done -> assertThat(done).isEqualTo(printed("(T 0)")),
+                        refused -> assertThat(refused.err()).contains("the host refuses"));
+    }
+
+    @Test
     void oneObjectOfAMillionIsCheapToReadAndToChange() throws IOException {
         run("-e", """
                 (with-open-store (store "db")
@@ -86,7 +105,7 @@ class StoreTest {
                     (rplaca one 'changed)
                     (checkpoint store)
                     (format t "~D~%" (store-statistics store :bytes-written))))
-                (with-open-store (store "db") (aref (store-root store 'all) 654321))
+                (with-open-store (store "db") (copytree (aref (store-root store 'all) 654321)))
                 """);
         assertThat(result.lines()).hasSize(2).endsWith("(CHANGED . 654321)");
         long[] figures = Arrays.stream(result.lines().getFirst().split(" ", -1))

@@ -110,6 +110,9 @@ final class Residents {
     }
 
     private void place(Group group, int index, long word, long body, int extent) {
+        if (word == group.words[index] && body == group.bodies[index] && extent == group.extents[index]) {
+            return;
+        }
         owners.release(Word.address(group.bodies[index]), group.extents[index], group.firstId + index);
         owners.claim(Word.address(body), extent, group.firstId + index);
         updates.watch(Word.address(body), extent);
