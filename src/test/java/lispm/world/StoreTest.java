@@ -70,18 +70,21 @@ class StoreTest {
                         refused -> assertThat(refused.err()).contains("the host refuses"));
     }
 
+    /** The evaluator writes to the heap, perhaps on a page that stored objects share, so the checkpoints are compiled. */
     @Test
     void aCheckpointLeavesPagesClean() throws IOException {
         fixture();
         String forms = """
-                (setq store (open-store "db" :updates :trap))
+                (defvar store (open-store "db" :updates :trap))
                 (defun compared ()
                   (let ((before (store-statistics store :objects-compared)))
                     (checkpoint store)
                     (- (store-statistics store :objects-compared) before)))
+                (defun first-and-third () (list (plusp (compared)) (progn (compared) (compared))))
+                (mapc 'compile '(compared first-and-third))
                 (aref (fourth (store-root store 'all)) 300)
                 (gc-immediately)
-                (list (plusp (compared)) (compared))
+                (first-and-third)
                 """;
         assertThat(run("-e", forms))
                 .satisfiesAnyOf(
