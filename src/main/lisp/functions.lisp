@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: control -*-
+;;; -*- Mode: Lisp; Package: SI; Base: 10; Requires: system-lock -*-
 ;;; Function specs (sections 10.2 and 10.8).
 ;;;
 ;;; A spec is a symbol, or a list headed by a keyword whose SYS:FUNCTION-SPEC-HANDLER
@@ -152,6 +152,9 @@
   "Defines a function spec. Done carefully, that keeps its encapsulations and saves what it replaces."
   (unless (function-spec-p spec)
     (ferror ':invalid-function-spec "~S is not a function spec" spec))
+  (with-system-lock (define-function-spec spec definition carefully no-query)))
+
+(defun define-function-spec (spec definition carefully no-query)
   (when (or (not (or fdefine-file-pathname (function-spec-get spec ':source-file-name)))
             (record-source-file-name spec 'defun (or no-query (not carefully))))
     (when (and carefully (fboundp 'note-redefinition) (note-redefinition spec) (listp definition)

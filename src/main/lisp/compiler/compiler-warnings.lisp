@@ -7,16 +7,17 @@
 
 (si:public *expr *lexpr *fexpr inhibit-style-warnings
            run-in-maclisp-switch obsolete-function-warning-switch allow-variables-in-function-position-switch
-           inhibit-style-warnings-switch
+           inhibit-style-warnings-switch open-code-cons-switch
            if-for-lispm if-for-maclisp if-for-maclisp-else-lispm if-in-lispm if-in-maclisp)
 
 (defvar run-in-maclisp-switch nil "If true, the compiler warns of what would not work in Maclisp.")
 (defvar obsolete-function-warning-switch t "If true, the compiler warns of calls to obsolete functions.")
+(defvar open-code-cons-switch nil "If true, CONS is compiled as a sequence of instructions that can be preempted.")
 (defvar inhibit-style-warnings-switch nil "If true, the compiler gives no warnings about style.")
 
 (defconst *switches*
   '(run-in-maclisp-switch obsolete-function-warning-switch allow-variables-in-function-position-switch
-    open-code-map-switch all-special-switch inhibit-style-warnings-switch)
+    open-code-map-switch open-code-cons-switch all-special-switch inhibit-style-warnings-switch)
   "What a file may set for its own compilation alone.")
 
 (defvar *references* nil "For each function called but not yet defined: its name, the source position, and its callers.")

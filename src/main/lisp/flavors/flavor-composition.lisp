@@ -89,18 +89,22 @@
 
 (defun composed-descriptor (flavor)
   (or (flavor-descriptor flavor)
-      (let ((descriptor (new-descriptor (all-components flavor))))
-        (setf (flavor-descriptor flavor) descriptor)
-        descriptor)))
+      (with-system-lock
+        (unless (flavor-descriptor flavor)
+          (setf (flavor-descriptor flavor) (new-descriptor (all-components flavor))))
+        (flavor-descriptor flavor))))
 
 (defun ready-descriptor (flavor)
   (let ((descriptor (composed-descriptor flavor)))
     (unless (descriptor-ready-p descriptor)
-      (check-requirements descriptor)
-      (plan-initialization descriptor)
-      (compute-handlers descriptor)
-      (setf (descriptor-ready-p descriptor) t))
+      (with-system-lock (or (descriptor-ready-p descriptor) (prepare-descriptor descriptor))))
     descriptor))
+
+(defun prepare-descriptor (descriptor)
+  (check-requirements descriptor)
+  (plan-initialization descriptor)
+  (compute-handlers descriptor)
+  (setf (descriptor-ready-p descriptor) t))
 
 (defun check-requirements (descriptor)
   (when (assq ':abstract-flavor (flavor-options (car (descriptor-components descriptor))))

@@ -40,9 +40,10 @@
 (defun descriptor-handler (descriptor operation)
   "The function for an operation, or nil, consed onto the variables that must be bound around it, SELF first."
   (or (gethash operation (descriptor-handlers descriptor))
-      (let ((handler (make-handler descriptor operation)))
-        (puthash operation handler (descriptor-handlers descriptor))
-        handler)))
+      (with-system-lock
+        (let ((handler (make-handler descriptor operation)))
+          (puthash operation handler (descriptor-handlers descriptor))
+          handler))))
 
 (defun make-handler (descriptor operation)
   (let ((replacement (cdr (assq operation (descriptor-replaced-handlers descriptor))))

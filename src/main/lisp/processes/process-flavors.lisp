@@ -6,8 +6,6 @@
 
 (si:public without-interrupts current-process sys:all-processes sys:active-processes)
 
-(defvar inhibit-scheduling-flag nil "While this is true, the running process is not preempted.")
-
 (defmacro without-interrupts (&body body)
   "Evaluates a body during which no other process runs, unless it waits."
   `(let ((inhibit-scheduling-flag t)) ,@body))
@@ -18,6 +16,11 @@
 (defvar active-processes nil "For each process that may run, a list of it and its priority, in the order of their turns.")
 
 (defvar *in-scheduler* nil "True between the turns of processes.")
+(defvar *computation* nil "The running computation, if PROCESSOR-RUN-FUNCTION started it.")
+
+(defun require-process ()
+  (when *computation*
+    (ferror nil "A computation that PROCESSOR-RUN-FUNCTION started cannot make or control processes")))
 
 (defconst *stack-group-options*
   '(:sg-area :regular-pdl-area :special-pdl-area :regular-pdl-size :special-pdl-size
@@ -54,6 +57,7 @@
   (:documentation "A computation that takes turns with others."))
 
 (defmethod (process :init) (options)
+  (require-process)
   (check-arg quantum fixnump "a number of sixtieths of a second")
   (check-arg priority numberp "a number")
   (setq run-reasons (process-reason-list run-reasons)
@@ -102,6 +106,7 @@
   (send self ':active-p))
 
 (defun process-change-reasons (process run-reasons arrest-reasons)
+  (require-process)
   (without-interrupts
     (setf (%process-run-reasons process) run-reasons)
     (setf (%process-arrest-reasons process) arrest-reasons)

@@ -18,7 +18,7 @@
     (do () ((%store-conditional locative nil value) nil)
       (when (eq (car locative) current-process)
         (ferror nil "~S already holds the lock ~S, and would wait for ever" current-process locative))
-      (process-suspend whostate #'lock-free-p (list locative) nil nil))))
+      (process-suspend whostate #'lock-free-p (list locative) (> (processor-count) 1) nil))))
 
 (defun process-unlock (locative &optional lock-value)
   "Frees a lock that PROCESS-LOCK seized with the same value."

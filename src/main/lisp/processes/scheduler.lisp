@@ -10,6 +10,7 @@
            sys:scheduler-stack-group sys:clock-function-list)
 
 (defconst *tick* 16667 "A sixtieth of a second, in microseconds.")
+(defconst *shortest-poll* 20 "The fewest microseconds between two calls of a wait function on an idle machine.")
 (defconst *longest-poll* 250000 "The most microseconds between two calls of a wait function on an idle machine.")
 (defconst *idleness-per-poll* 16 "A wait function is late by at most one part in this many of the time spent idle.")
 
@@ -172,8 +173,7 @@
          (now (time:microsecond-time))
          (pauses (delq nil (list (and *next-deadline* (- *next-deadline* now))
                                  (and clock-function-list (- *next-clock-call* now))
-                                 (and polled-p
-                                      (min *longest-poll* (max *tick* (// (- now idle-since) *idleness-per-poll*))))))))
+                                 (and polled-p (poll-interval (- now idle-since)))))))
     (%set-clock nil)
     (%idle *events-seen* (and pauses (apply #'min pauses)))))
 
@@ -204,12 +204,27 @@
   "Gives up the processor until the scheduler finds that a function is true."
   (when *in-scheduler*
     (ferror nil "A wait function, a clock function or a simple process cannot wait"))
-  (do ((over-p nil)) (over-p)
-    (without-interrupts
-      (scheduler-start)
-      (process-set-wait current-process whostate function arguments polled-p deadline)
-      (setq over-p (scheduler-enter)))
-    (process-take-interrupts)))
+  (if (plusp (processor-number))
+      (processor-wait function arguments polled-p deadline)
+    (do ((over-p nil)) (over-p)
+      (without-interrupts
+        (scheduler-start)
+        (process-set-wait current-process whostate function arguments polled-p deadline)
+        (setq over-p (scheduler-enter)))
+      (process-take-interrupts))))
+
+(defun processor-wait (function arguments polled-p deadline)
+  "How a processor other than the first waits. It has no processes, so it sleeps."
+  (do ((start (time:microsecond-time))
+       (count (%host-event-count) (%host-event-count)))
+      ((apply function arguments))
+    (let ((now (time:microsecond-time)))
+      (%idle count (cond (polled-p (poll-interval (- now start)))
+                         (deadline (- deadline now)))))))
+
+(defun poll-interval (idleness)
+  "Other processors can end a wait at any moment, so with them the first polls come sooner than a tick."
+  (min *longest-poll* (max (if (= (processor-count) 1) *tick* *shortest-poll*) (// idleness *idleness-per-poll*))))
 
 ;;; Waiting
 
@@ -221,7 +236,8 @@
 
 (defun process-allow-schedule ()
   "Gives every other process that can run a turn."
-  (when (and (or *scheduler-started* clock-function-list (not (send current-process ':active-p)))
+  (when (and (zerop (processor-number))
+             (or *scheduler-started* clock-function-list (not (send current-process ':active-p)))
              (not *in-scheduler*))
     (process-suspend "run" #'true nil nil nil))
   nil)

@@ -2,11 +2,17 @@ package lispm.cli;
 
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.Callable;
 import lispm.machine.ControlC;
+import lispm.memory.KernelLock;
+import lispm.memory.Rendezvous;
 import lispm.world.Loader;
+import org.jspecify.annotations.Nullable;
 
 /** What a Java program that holds the machine shares with the command. All but {@link #newThread} run on one thread. */
 public final class Embedded {
+    private static boolean started;
+
     private Embedded() {}
 
     /** A thread whose stack is deep enough for Lisp. */
@@ -36,9 +42,26 @@ public final class Embedded {
         if (MachineRun.start(new Machine(options.storage), options) != Command.SUCCESS) {
             throw new IOException("its world cannot be loaded");
         }
+        started = true;
         ControlC.useDebugger(false);
         if (!Boot.initialize()) {
             throw new IOException("an initialization of its world failed");
+        }
+    }
+
+    /** Runs a task on the Lisp thread. Between tasks, other processors go on without it. */
+    public static <T extends @Nullable Object> T asFirstProcessor(Callable<T> task) throws Exception {
+        if (started) {
+            Rendezvous.rejoin();
+            KernelLock.held();
+        }
+        try {
+            return task.call();
+        } finally {
+            if (started) {
+                KernelLock.released();
+                Rendezvous.leave();
+            }
         }
     }
 

@@ -10,7 +10,7 @@ import lispm.machine.Fef;
 import lispm.machine.Instruction;
 import lispm.machine.Instruction.Base;
 import lispm.memory.Area;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Region;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -28,7 +28,7 @@ final class LibrarySealer {
 
     /** Leaves alone the code in some number of static regions, which were full before the library was compiled. */
     static void seal(int oldRegions) {
-        Mutator.current().retire();
+        Mutators.retire();
         LibrarySealer sealer = new LibrarySealer();
         for (Region region : Zone.STATIC.regions().stream().skip(oldRegions).toList()) {
             if (region.area().equals(Area.COMPILED_CODE) && region.kind() == Region.Kind.BOXED) {

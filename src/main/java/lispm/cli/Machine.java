@@ -6,16 +6,17 @@ import lispm.data.WeakReferences;
 import lispm.eval.Evaluator;
 import lispm.gc.BasicCollector;
 import lispm.gc.GcOptions;
+import lispm.machine.FatalFault;
 import lispm.machine.Instances;
 import lispm.machine.Safepoints;
 import lispm.machine.StackGroups;
 import lispm.memory.Heap;
+import lispm.memory.KernelLock;
+import lispm.memory.MutatorThread;
 import lispm.memory.Roots;
 
 /** Starts the one Lisp machine of this JVM: first its collector, and then, once a world is in the heap, its processor. */
 final class Machine {
-    /** Address space, not memory. It must outlast the regular PDL, so that Lisp is the first to notice deep recursion. */
-    private static final long JAVA_STACK_BYTES = 8L << 30;
 
     private final BasicCollector collector;
 
@@ -30,6 +31,8 @@ final class Machine {
 
     void start() {
         collector.start();
+        // The command's own Java code, such as the listener, is part of the kernel.
+        KernelLock.held();
         StackGroups.start();
         Roots.register(new WeakReferences());
         Evaluator.install();
@@ -40,7 +43,7 @@ final class Machine {
     }
 
     static Thread newThread(Runnable task) {
-        return new Thread(null, task, "lisp", JAVA_STACK_BYTES);
+        return new Thread(null, task, "lisp", MutatorThread.JAVA_STACK_BYTES);
     }
 
     /** Runs a task on a stack that is deep enough for Lisp, and returns its exit status. */
@@ -60,10 +63,7 @@ final class Machine {
         try {
             return task.call();
         } catch (Exception | Error fault) {
-            System.err.println(">>ERROR: Lispm cannot go on: " + fault);
-            if (System.getenv("LISPM_JAVA_TRACES") != null) {
-                fault.printStackTrace();
-            }
+            FatalFault.report(fault);
             return Command.LISP_ERROR;
         }
     }

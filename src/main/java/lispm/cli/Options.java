@@ -9,6 +9,7 @@ import lispm.gc.GcOptions;
 import lispm.gc.barrier.BarrierChoice;
 import lispm.gc.paging.PagingOptions;
 import lispm.jit.Jit;
+import lispm.memory.Mutators;
 import org.jspecify.annotations.Nullable;
 
 /** The options that choose and tune the machine, for every command that starts one. */
@@ -33,6 +34,8 @@ final class Options {
             "--memory", "SIZE", "Page the heap to a file, keeping this much in real memory; auto follows the host.");
     private static final Flag SIZING = new Flag(
             "--sizing", "NAME", "fixed, the default, or cramm, which steers the heap's size to fit that memory.");
+    private static final Flag PROCESSORS = new Flag(
+            "--processors", "N", "Let N threads run Lisp at once; see processor-run-function. The default is 1.");
     private static final Flag GC_STRESS =
             new Flag("--gc-stress", "N", "Collect at every Nth safepoint, poison vacated space and verify the heap.");
     private static final Flag GC_STATS =
@@ -42,8 +45,8 @@ final class Options {
             "N",
             "Translate a function to JVM code after N calls or turns of a loop: 0 for at once, -1 for never.");
 
-    private static final List<Flag> FLAGS =
-            List.of(WORLD, BASE, MACLISP, GC, BARRIER, HEAP, MEMORY, SIZING, GC_STRESS, GC_STATS, JIT_THRESHOLD);
+    private static final List<Flag> FLAGS = List.of(
+            WORLD, BASE, MACLISP, GC, BARRIER, HEAP, MEMORY, SIZING, PROCESSORS, GC_STRESS, GC_STATS, JIT_THRESHOLD);
 
     /** Zero if none was chosen. */
     final int base;
@@ -61,24 +64,33 @@ final class Options {
         UsageError.require(
                 heapBytes >= GcOptions.SMALLEST_HEAP && heapBytes <= GcOptions.LARGEST_HEAP,
                 "--heap must be from 16m to 60g");
-        CollectorChoice collector = collector(line);
+        int processors = line.integer(PROCESSORS, 1, Mutators.Choice.MOST, 1);
+        UsageError.require(
+                processors == 1 || !(line.has(MEMORY) || line.has(SIZING)),
+                "the pager behind --memory and --sizing serves one processor");
+        CollectorChoice collector = collector(line, processors);
         storage = new GcOptions(
                 collector,
                 heapBytes,
                 line.integer(GC_STRESS, 0, Integer.MAX_VALUE, 0),
                 line.has(GC_STATS),
-                line.has(MEMORY) || line.has(SIZING) ? paging(line, collector) : null);
+                line.has(MEMORY) || line.has(SIZING) ? paging(line, collector) : null,
+                processors);
         world = line.path(WORLD);
         statistics = line.path(GC_STATS);
         jitThreshold = line.integer(JIT_THRESHOLD, -1, Integer.MAX_VALUE, Jit.DEFAULT_THRESHOLD);
     }
 
-    private static CollectorChoice collector(CommandLine line) {
+    private static CollectorChoice collector(CommandLine line, int processors) {
         String name = line.text(GC);
         String barrier = line.text(BARRIER);
         try {
             CollectorChoice choice = name == null ? CollectorChoice.DEFAULT : CollectorChoice.parse(name);
-            return barrier == null ? choice : choice.withBarrier(BarrierChoice.parse(barrier));
+            choice = barrier == null ? choice : choice.withBarrier(BarrierChoice.parse(barrier));
+            if (processors > 1) {
+                choice.requireSeveralProcessors();
+            }
+            return choice;
         } catch (IllegalArgumentException wrong) {
             throw new UsageError(String.valueOf(wrong.getMessage()));
         }

@@ -8,6 +8,7 @@ import static lispm.machine.Instruction.Destination.VALUES;
 
 import java.util.List;
 import lispm.compiler.Assembler.Label;
+import lispm.data.Variable;
 import lispm.machine.Instruction;
 import lispm.machine.Instruction.Address;
 import lispm.machine.Instruction.Base;
@@ -21,6 +22,8 @@ import org.jspecify.annotations.Nullable;
 final class Generator {
     private static final int LARGEST_PUSHED_NUMBER = 511;
     private static final long MAKE_CLOSURE = Primitive.named("si:%make-closure").word();
+
+    private static final Variable OPEN_CODE_CONS = Variable.special("open-code-cons-switch", Word.NIL);
 
     final Assembler code;
     final VariableGenerator variables;
@@ -199,8 +202,21 @@ final class Generator {
             for (Node argument : arguments) {
                 generate(argument, PDL);
             }
-            code.misc(operation.primitive(), arguments.size(), destination);
+            if (operation.primitive().name().equals("cons") && OPEN_CODE_CONS.isTrue()) {
+                allocateCons(destination);
+            } else {
+                code.misc(operation.primitive(), arguments.size(), destination);
+            }
         }
+    }
+
+    /** See {@link lispm.machine.OpenAllocation}. */
+    private void allocateCons(Destination destination) {
+        code.emit(Opcode.STORE_FREE, 1);
+        code.emit(Opcode.STORE_FREE, 0);
+        code.emit(Opcode.PUSH_FREE, 0);
+        code.emit(Opcode.ADVANCE_FREE, 2);
+        deliver(destination);
     }
 
     /** The instruction with an address that does the same as a primitive, if there is one. */

@@ -3,6 +3,8 @@ package lispm.data;
 import java.util.Arrays;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Mutators;
+import lispm.memory.Rendezvous;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -31,7 +33,7 @@ public final class ArrayGrowth {
         }
         dimensions[last] = length / stride;
         if (LispArrays.displacedTo(array) != Word.NIL && length < LispArrays.length(array)) {
-            LispArrays.setDimensions(Structures.follow(array), dimensions);
+            Rendezvous.withOthersExcluded(() -> LispArrays.setDimensions(Structures.follow(array), dimensions));
         } else {
             resize(array, dimensions);
         }
@@ -48,6 +50,14 @@ public final class ArrayGrowth {
 
     /** As above, but adds {@code shift} to the subscripts of the old elements and says what the new ones are. */
     public static void resize(long array, long[] dimensions, long[] shift, long filler) {
+        if (Mutators.SEVERAL) {
+            Rendezvous.withOthersExcluded(() -> replaceElements(array, dimensions, shift, filler));
+        } else {
+            replaceElements(array, dimensions, shift, filler);
+        }
+    }
+
+    private static void replaceElements(long array, long[] dimensions, long[] shift, long filler) {
         long current = Structures.follow(array);
         long[] old = LispArrays.dimensions(current);
         if (dimensions.length != old.length) {

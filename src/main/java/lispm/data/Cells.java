@@ -2,7 +2,9 @@ package lispm.data;
 
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Mutators;
 import lispm.memory.Patience;
+import lispm.memory.PerProcessorCell;
 import lispm.memory.Region;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
@@ -30,6 +32,9 @@ public final class Cells {
     public static long peek(long slot) {
         long cell = refer(slot, Watches.READ, Word.UNBOUND);
         long word = Word.contents(Heap.load(cell));
+        if (Mutators.SEVERAL && Type.isInvisible(Word.type(word))) {
+            return peek(cell);
+        }
         return Type.isFault(Word.type(word)) ? ObjectFaults.serve(cell, word) : word;
     }
 
@@ -39,19 +44,41 @@ public final class Cells {
 
     public static void write(long slot, long value) {
         long old = Heap.load(slot);
-        if ((old & FlaggedCells.UNUSUAL) != 0) {
-            writeSlowly(refer(slot, Watches.WRITE, value), value);
-        } else {
-            Heap.store(slot, value | old & Word.PLACE_MASK);
+        if ((old & FlaggedCells.UNUSUAL) != 0 || !Heap.compareAndSet(slot, old, value | old & Word.PLACE_MASK)) {
+            writeSlowly(slot, value);
         }
     }
 
-    private static void writeSlowly(long slot, long value) {
-        int type = Word.type(Heap.load(slot));
+    private static void writeSlowly(long from, long value) {
+        long slot;
+        do {
+            slot = refer(from, Watches.WRITE, value);
+        } while (!overwrite(slot, Heap.load(slot), value));
+    }
+
+    /** Writes a cell if its contents are eq to an expected object, as one step, and says whether they were. */
+    public static boolean writeIf(long from, long expected, long value) {
+        while (Heap.eq(peek(from), expected)) {
+            long slot = refer(from, Watches.WRITE, value);
+            long old = Heap.load(slot);
+            if (Heap.eq(Word.contents(old), expected) && overwrite(slot, old, value)) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    /** False if another processor has written or forwarded the cell since it was found. */
+    private static boolean overwrite(long slot, long old, long value) {
+        int type = Word.type(old);
         if (Type.isHeader(type) || type == Type.FRAME) {
             throw LispError.of("~S points at a header, which cannot be stored into", Word.locative(slot));
         }
-        replace(slot, value);
+        FlaggedCells.notice(slot, value);
+        long now = Heap.load(slot);
+        return !Type.isInvisible(type)
+                && Word.contents(now) == Word.contents(old)
+                && Heap.compareAndSet(slot, now, value | now & Word.PLACE_MASK);
     }
 
     /** Overwrites whatever is in the slot, even an invisible pointer, and keeps its cdr code and flag. */
@@ -65,7 +92,7 @@ public final class Cells {
         long slot = from;
         for (long word = Heap.load(slot); Type.isInvisible(Word.type(word)); word = Heap.load(slot)) {
             Patience.step();
-            slot = Word.address(word);
+            slot = PerProcessorCell.target(word);
         }
         return slot;
     }
@@ -75,7 +102,10 @@ public final class Cells {
         long slot = from;
         for (long word = Heap.load(slot); Type.isInvisible(Word.type(word)); word = Heap.load(slot)) {
             Patience.step();
-            slot = Word.address(word);
+            if (Mutators.SEVERAL && kind == Watches.WRITE && Word.type(word) == Type.PER_PROCESSOR) {
+                FlaggedCells.notice(slot, value);
+            }
+            slot = PerProcessorCell.target(word);
             if (Word.type(word) == Type.ONE_Q_FORWARD) {
                 Watches.pass(slot, kind, Word.locative(from), value);
             }
@@ -96,12 +126,19 @@ public final class Cells {
     public static long followForBinding(long from) {
         long slot = from;
         long word = Heap.load(slot);
-        while (Type.isInvisible(Word.type(word)) && Word.type(word) != Type.EXTERNAL_VALUE_CELL) {
+        while (Type.isInvisible(Word.type(word))
+                && Word.type(word) != Type.EXTERNAL_VALUE_CELL
+                && Word.type(word) != Type.PER_PROCESSOR) {
             Patience.step();
             slot = Word.address(word);
             word = Heap.load(slot);
         }
         return slot;
+    }
+
+    /** Where this processor keeps the present binding of a cell that {@link #followForBinding} found. */
+    public static long bindingPlace(long cell) {
+        return Mutators.SEVERAL ? PerProcessorCell.claim(cell) : cell;
     }
 
     private static LispError unreadable(long slot, long word) {

@@ -3,7 +3,7 @@ package lispm.data;
 import java.util.ArrayList;
 import java.util.List;
 import lispm.memory.Heap;
-import lispm.memory.Memory;
+import lispm.memory.KernelLock;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -34,15 +34,12 @@ public final class FlaggedCells {
         return (Heap.load(slot) & Word.FLAG) != 0;
     }
 
-    /** The contents stay the same, so this is no store for a barrier or a read-only area. */
-    public static void setFlag(long slot, boolean flagged) {
-        Memory.put(slot, Heap.load(slot) & ~Word.FLAG | (flagged ? Word.FLAG : 0));
-    }
-
     /** Announces that a word is about to be written to a cell, or to its cdr. */
     public static void notice(long slot, long word) {
         for (int i = 0; isFlagged(slot) && i < WATCHERS.size(); i++) {
-            WATCHERS.get(i).beforeWrite(slot, word);
+            try (KernelLock _ = KernelLock.held()) {
+                WATCHERS.get(i).beforeWrite(slot, word);
+            }
         }
     }
 }

@@ -4,6 +4,7 @@ import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.Heap;
 import lispm.memory.Identity;
+import lispm.memory.Mutators;
 import lispm.memory.Word;
 import lispm.memory.Zone;
 
@@ -44,6 +45,15 @@ public final class HashTables {
     private static final int PLACE_WIDTH = Header.WORD_WIDE - 1;
 
     private static final long NO_ENTRY = -1;
+
+    private static final int LOCK_BITS = 8;
+    private static final Object[] LOCKS = new Object[1 << LOCK_BITS];
+
+    static {
+        for (int i = 0; i < LOCKS.length; i++) {
+            LOCKS[i] = new Object();
+        }
+    }
 
     private HashTables() {}
 
@@ -99,12 +109,31 @@ public final class HashTables {
     }
 
     private static long entryWord(long table, long index) {
-        long slot = Structures.slotAddress(entries(table), index);
+        long entries = entries(table);
+        // A walk of the table takes no lock, so another processor may have shrunk it.
+        if (Mutators.SEVERAL && index >= Vectors.length(entries)) {
+            return ABSENT;
+        }
+        long slot = Structures.slotAddress(entries, index);
         long word = Heap.load(slot);
         return Word.isSlow(word) ? Cells.peek(slot) : word;
     }
 
+    /** With several processors, every search or change of a table is made under one of these. */
+    private static Object lockOf(long table) {
+        return LOCKS[Mutators.SEVERAL ? Identity.hash(table) >>> Integer.SIZE - LOCK_BITS : 0];
+    }
+
     public static long get(long table, long key) {
+        if (Mutators.SEVERAL) {
+            synchronized (lockOf(table)) {
+                return lookUp(table, key);
+            }
+        }
+        return lookUp(table, key);
+    }
+
+    private static long lookUp(long table, long key) {
         refresh(table);
         long entry = find(table, key, hash(table, key, false));
         return entry == NO_ENTRY ? ABSENT : valueAt(table, entry);
@@ -112,6 +141,15 @@ public final class HashTables {
 
     /** Returns the value that was replaced, or {@link #ABSENT}. */
     public static long put(long table, long key, long value) {
+        if (Mutators.SEVERAL) {
+            synchronized (lockOf(table)) {
+                return enter(table, key, value);
+            }
+        }
+        return enter(table, key, value);
+    }
+
+    private static long enter(long table, long key, long value) {
         refresh(table);
         int hash = hash(table, key, true);
         long entry = find(table, key, hash);
@@ -132,20 +170,24 @@ public final class HashTables {
     }
 
     public static boolean remove(long table, long key) {
-        refresh(table);
-        long entry = find(table, key, hash(table, key, false));
-        if (entry != NO_ENTRY) {
-            setEntry(Structures.get(table, ENTRIES), entry, ABSENT, Word.NIL);
-            Structures.setFixnum(table, COUNT, count(table) - 1);
+        synchronized (lockOf(table)) {
+            refresh(table);
+            long entry = find(table, key, hash(table, key, false));
+            if (entry != NO_ENTRY) {
+                setEntry(Structures.get(table, ENTRIES), entry, ABSENT, Word.NIL);
+                Structures.setFixnum(table, COUNT, count(table) - 1);
+            }
+            return entry != NO_ENTRY;
         }
-        return entry != NO_ENTRY;
     }
 
     public static void clear(long table) {
-        Structures.setFixnum(table, USED, 0);
-        Structures.setFixnum(table, COUNT, 0);
-        Structures.set(table, EPOCH, Word.NIL);
-        rebuild(table, LEAST_CAPACITY);
+        synchronized (lockOf(table)) {
+            Structures.setFixnum(table, USED, 0);
+            Structures.setFixnum(table, COUNT, 0);
+            Structures.set(table, EPOCH, Word.NIL);
+            rebuild(table, LEAST_CAPACITY);
+        }
     }
 
     /** Changes an entry and nothing else, for {@link WeakReferences}. */

@@ -140,11 +140,12 @@ public final class Lists {
             if (region == null || region.kind() != Region.Kind.LIST) {
                 throw LispError.of("The cdr of ~S cannot be changed, because the list is part of an array", cons);
             }
-            if (value == NIL) {
-                Heap.store(address, cell & ~Word.CDR_MASK | Word.CDR_NIL);
-            } else {
-                long full = Heap.cons(cell & ~Word.CDR_MASK, value, region.area());
-                Heap.store(address, Word.withType(full, Type.HEADER_FORWARD));
+            long car = cell & ~Word.CDR_MASK;
+            long changed = value == NIL
+                    ? car | Word.CDR_NIL
+                    : Word.withType(Heap.cons(car, value, region.area()), Type.HEADER_FORWARD);
+            if (!Heap.compareAndSet(address, cell, changed)) {
+                setCdr(cons, value);
             }
         }
     }

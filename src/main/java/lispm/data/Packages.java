@@ -169,7 +169,7 @@ public final class Packages {
     }
 
     /** The nearest package that {@code start} inherits from and that offers a symbol of this name; or nil. */
-    public static long holder(String name, long start) {
+    public static synchronized long holder(String name, long start) {
         for (long owner = start; owner != NIL; owner = superior(owner)) {
             if (findLocal(name, owner) != ABSENT) {
                 return owner;
@@ -188,11 +188,11 @@ public final class Packages {
         return holder == NIL ? ABSENT : findLocal(name, holder);
     }
 
-    public static long findLocal(String name, long owner) {
+    public static synchronized long findLocal(String name, long owner) {
         return SymbolTable.find(table(owner), name);
     }
 
-    public static long intern(String name, long owner) {
+    public static synchronized long intern(String name, long owner) {
         long symbol = find(name, owner);
         return symbol != ABSENT ? symbol : addNamed(name, owner);
     }
@@ -218,7 +218,7 @@ public final class Packages {
     }
 
     /** Puts a symbol in a package that has none of its name. The package becomes its home if it had none. */
-    public static long add(long symbol, long owner) {
+    public static synchronized long add(long symbol, long owner) {
         SymbolTable.add(table(owner), symbol);
         if (Symbols.home(symbol) == NIL) {
             Symbols.setHome(symbol, owner);
@@ -230,7 +230,7 @@ public final class Packages {
     }
 
     /** Takes a symbol out of one package, and says whether it was there. */
-    public static boolean remove(long symbol, long owner) {
+    public static synchronized boolean remove(long symbol, long owner) {
         if (!SymbolTable.remove(table(owner), symbol)) {
             return false;
         }
@@ -242,7 +242,7 @@ public final class Packages {
     }
 
     /** Says whether the packages that use this one see one of its symbols. Some packages export everything. */
-    public static void setExported(long symbol, long owner, boolean exported) {
+    public static synchronized void setExported(long symbol, long owner, boolean exported) {
         if (exports(owner) != table(owner)) {
             SymbolTable.remove(exports(owner), symbol);
             if (exported) {

@@ -133,7 +133,11 @@ public final class Vectors {
     public static void setBits(long vector, int width, long index, long bits) {
         long position = index << width;
         long slot = Structures.slotAddress(vector, position >>> Header.WORD_WIDE);
-        Heap.storeRaw(slot, Heap.loadRaw(slot) & ~(mask(width) << position) | (bits & mask(width)) << position);
+        long old;
+        do {
+            old = Heap.loadRaw(slot);
+        } while (!Heap.compareAndSetRaw(
+                slot, old, old & ~(mask(width) << position) | (bits & mask(width)) << position));
     }
 
     static long mask(int width) {

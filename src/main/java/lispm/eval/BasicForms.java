@@ -16,11 +16,13 @@ import lispm.machine.Defun;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Macros;
+import lispm.machine.Parallel;
 import lispm.machine.Values;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 
 /** The evaluator's special forms for constants, sequencing and conditionals. */
+@Parallel
 public final class BasicForms {
     private static final long FDEFINITION = Symbols.named("si:spec-definition");
     private static final Set<String> TIMES = Set.of("EVAL", "COMPILE", "LOAD");

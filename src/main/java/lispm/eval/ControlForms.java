@@ -10,6 +10,7 @@ import lispm.machine.Bindings;
 import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
+import lispm.machine.Parallel;
 import lispm.machine.Primitive;
 import lispm.machine.Safepoints;
 import lispm.machine.Throws;
@@ -26,6 +27,7 @@ import lispm.syntax.Dialect;
  * its own subforms, so {@code go} and {@code return} can find it. They throw it the rest of its body, or a list of
  * values behind a t.
  */
+@Parallel
 public final class ControlForms {
     private static final long BLOCK = Symbols.named("si:.block.");
 

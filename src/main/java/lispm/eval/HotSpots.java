@@ -2,8 +2,8 @@ package lispm.eval;
 
 import static lispm.memory.Word.NIL;
 
-import java.util.HashMap;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
@@ -29,7 +29,7 @@ public final class HotSpots {
     private static final int MOST_CANDIDATES = 10_000;
 
     /** By address. One that a collection makes stale only delays or hastens a compilation. */
-    private static final Map<Long, Long> CHARGES = new HashMap<>();
+    private static final Map<Long, Long> CHARGES = new ConcurrentHashMap<>();
 
     private static long threshold = Long.MAX_VALUE;
     private static long compilations;
@@ -70,7 +70,7 @@ public final class HotSpots {
 
     /** Adds to the work that a function has done, and returns the sum. */
     static long charge(long lambda, long amount) {
-        if (CHARGES.size() == MOST_CANDIDATES) {
+        if (CHARGES.size() >= MOST_CANDIDATES) {
             CHARGES.clear();
         }
         return CHARGES.merge(lambda, amount, Long::sum);

@@ -12,6 +12,7 @@ import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
+import lispm.machine.Parallel;
 import lispm.memory.Area;
 
 /**
@@ -21,6 +22,7 @@ import lispm.memory.Area;
  * <p>Their scope is lexical even in the evaluator. A lambda expression that is evaluated where there are some is given
  * the alist in its debugging info, and applying any interpreted function binds the alist to what it has there.
  */
+@Parallel
 public final class LocalFunctions {
     /** An alist from names to definitions, innermost first. */
     public static final Variable DEFINITIONS = Variable.special("si:*local-functions*", NIL);

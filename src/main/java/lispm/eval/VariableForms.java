@@ -9,12 +9,14 @@ import lispm.machine.Arguments;
 import lispm.machine.Bindings;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
+import lispm.machine.Parallel;
 import lispm.machine.Scope;
 import lispm.machine.Values;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 
 /** The evaluator's special forms that set and bind variables, and receive multiple values. */
+@Parallel
 public final class VariableForms {
     private VariableForms() {}
 

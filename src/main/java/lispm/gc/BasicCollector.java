@@ -14,8 +14,10 @@ import lispm.memory.Collector;
 import lispm.memory.Host;
 import lispm.memory.LispError;
 import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Poll;
 import lispm.memory.Region;
+import lispm.memory.Rendezvous;
 import lispm.memory.Roots;
 import lispm.memory.StorageVariable;
 import lispm.memory.WriteBarrier;
@@ -123,7 +125,7 @@ public abstract class BasicCollector extends Collector {
 
     /** Called once, when the world is in place. Whatever has been allocated so far is part of it. */
     public final void start() {
-        Mutator.current().retire();
+        Mutators.retire();
         started = true;
         adoptWorld(Zone.EVEN.top());
         statistics.start(options.keepsHistory());
@@ -142,7 +144,7 @@ public abstract class BasicCollector extends Collector {
     }
 
     @Override
-    public final Region newRegion(Area area, Region.Kind kind, long bytes) {
+    public final synchronized Region newRegion(Area area, Region.Kind kind, long bytes) {
         long size = Math.max(bytes, Zone.PAGE_BYTES);
         if (allowance - size < -GRACE_BYTES && size > room()) {
             throw LispError.heapFull();
@@ -179,8 +181,20 @@ public abstract class BasicCollector extends Collector {
     }
 
     @Override
-    public final boolean collect(boolean everything) {
-        Mutator.current().poll().clear(Poll.Request.COLLECTION);
+    public boolean collect(boolean everything) {
+        if (!Mutators.SEVERAL) {
+            return collectAlone(everything);
+        }
+        long pauses = statistics.pauses();
+        // Another processor may have been first.
+        return Rendezvous.withOthersStopped(
+                () -> (!everything && statistics.pauses() != pauses) || collectAlone(everything));
+    }
+
+    private boolean collectAlone(boolean everything) {
+        for (Mutator mutator : Mutators.ALL) {
+            mutator.poll().clear(Poll.Request.COLLECTION);
+        }
         statistics.pauseMutator();
         boolean isPressed = budget != null && budget.beforeCollection();
         boolean hasRoom = pause(everything || isPressed);
@@ -195,7 +209,7 @@ public abstract class BasicCollector extends Collector {
 
     /** The work of one pause, which for most collectors is a whole collection. */
     protected boolean pause(boolean everything) {
-        Mutator.current().retire();
+        Mutators.retire();
         reclaim(everything);
         return conclude();
     }
@@ -247,7 +261,7 @@ public abstract class BasicCollector extends Collector {
 
     /** The size of nursery that was asked for, or a usual one, cut down to suit a small heap. */
     protected final long nurseryBytes(long usual) {
-        return options.collector().whole(Setting.NURSERY, Math.min(usual, options.heapBytes() / 16));
+        return options.collector().whole(Setting.NURSERY, Math.min(usual * Mutators.COUNT, options.heapBytes() / 16));
     }
 
     /** Empties a space whose survivors have left, and keeps some of its memory for its next use. */

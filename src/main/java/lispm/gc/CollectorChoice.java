@@ -1,5 +1,6 @@
 package lispm.gc;
 
+import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
@@ -60,6 +61,20 @@ public record CollectorChoice(
                                     + barrier);
         }
         return new CollectorChoice(kind, settings, barrier);
+    }
+
+    public void requireSeveralProcessors() {
+        if (!kind.servesSeveralProcessors()) {
+            List<CollectorKind> able = Arrays.stream(CollectorKind.values())
+                    .filter(CollectorKind::servesSeveralProcessors)
+                    .toList();
+            throw new IllegalArgumentException(
+                    "the " + kind + " collector serves one processor; with more, use one of " + listed(able));
+        }
+        if (chosenBarrier != null && !chosenBarrier.servesSeveralProcessors()) {
+            throw new IllegalArgumentException(
+                    "the " + chosenBarrier + " barrier serves one processor; with more, use remset or card");
+        }
     }
 
     /** Only for a collector that has a barrier. */

@@ -41,6 +41,13 @@ public enum CollectorKind {
         return settings;
     }
 
+    boolean servesSeveralProcessors() {
+        return switch (this) {
+            case NONE, SEMISPACE, GENERATIONAL -> true;
+            default -> false;
+        };
+    }
+
     BasicCollector create(GcOptions options) {
         return switch (this) {
             case NONE -> new NoCollector(options);

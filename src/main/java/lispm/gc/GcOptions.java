@@ -1,6 +1,7 @@
 package lispm.gc;
 
 import lispm.gc.paging.PagingOptions;
+import lispm.memory.Mutators;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,12 +17,13 @@ public record GcOptions(
         long heapBytes,
         int stressInterval,
         boolean keepsHistory,
-        @Nullable PagingOptions paging) {
+        @Nullable PagingOptions paging,
+        int processors) {
     public static final long SMALLEST_HEAP = 16L << 20;
     public static final long LARGEST_HEAP = 60L << 30;
 
     public GcOptions(CollectorChoice collector, long heapBytes, int stressInterval, boolean keepsHistory) {
-        this(collector, heapBytes, stressInterval, keepsHistory, null);
+        this(collector, heapBytes, stressInterval, keepsHistory, null, 1);
     }
 
     /** The JVM's own limit is a quarter of the memory that the machine or its cgroup allows. */
@@ -34,6 +36,7 @@ public record GcOptions(
     }
 
     public BasicCollector createCollector() {
+        Mutators.Choice.use(processors);
         return collector.kind().create(this);
     }
 

@@ -1,7 +1,7 @@
 package lispm.gc;
 
 import lispm.memory.Memory;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Region;
 import lispm.memory.Roots;
 import lispm.memory.Tracer;
@@ -15,7 +15,7 @@ public final class HeapVerifier implements Tracer {
 
     /** Throws {@link AssertionError} at the first fault. The caller is at a safepoint. */
     public static void verify() {
-        Mutator.current().retire();
+        Mutators.retire();
         HeapVerifier verifier = new HeapVerifier();
         for (Zone zone : Zone.ALL) {
             for (Region region : zone.regions()) {

@@ -93,7 +93,7 @@ final class Callee {
     private boolean accepts(int count) {
         if (Word.is(function, Type.PRIMITIVE)) {
             return Primitive.of(function).accepts(count)
-                    && !Primitive.of(function).has(Primitive.CALLS_LISP);
+                    && Primitive.of(function).isLeaf();
         }
         return isCompiled() && code().accepts(count) && code().parameterCount() <= Jit.MOST_PARAMETERS;
     }

@@ -12,7 +12,10 @@ import lispm.machine.MacrocodeInterpreter;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
 import lispm.machine.Unwinding;
+import lispm.memory.KernelLock;
 import lispm.memory.LispError;
+import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,8 +32,19 @@ final class Exits {
      */
     private record Exit(Plan plan, BitSet live, BitSet staged, boolean boxes) {}
 
-    private static long[] words = new long[BATCH];
-    private static int count;
+    /** The words on their way out of a translation. */
+    private static final class Stage {
+        long[] words = new long[BATCH];
+        int count;
+    }
+
+    private static final Stage[] STAGES = new Stage[Mutators.COUNT];
+
+    static {
+        for (int i = 0; i < STAGES.length; i++) {
+            STAGES[i] = new Stage();
+        }
+    }
 
     private final Translation translation;
     private final List<Exit> exits = new ArrayList<>();
@@ -45,13 +59,14 @@ final class Exits {
     }
 
     static void stage(long first, long second, long third, long fourth) {
-        if (count == words.length) {
-            words = Arrays.copyOf(words, 2 * count);
+        Stage stage = STAGES[Mutator.current().number()];
+        if (stage.count == stage.words.length) {
+            stage.words = Arrays.copyOf(stage.words, 2 * stage.count);
         }
-        words[count++] = first;
-        words[count++] = second;
-        words[count++] = third;
-        words[count++] = fourth;
+        stage.words[stage.count++] = first;
+        stage.words[stage.count++] = second;
+        stage.words[stage.count++] = third;
+        stage.words[stage.count++] = fourth;
     }
 
     /**
@@ -66,7 +81,9 @@ final class Exits {
         int step = exit.plan().origin();
         // Any other exception is an error in the Lisp program, and says nothing against the translation.
         if (cause == null || cause instanceof ArithmeticException) {
-            translation.noteWrongGuess(activation.code().steps()[step]);
+            try (KernelLock _ = KernelLock.held()) {
+                translation.noteWrongGuess(activation.code().steps()[step]);
+            }
         }
         // An instruction changes nothing before it fails, but any other primitive may have, and must not run twice.
         if (cause instanceof LispError error && exit.plan().isCallOfPrimitive() && !exit.boxes()) {
@@ -97,15 +114,16 @@ final class Exits {
     /** Makes every slot good, and every expanded call a frame. */
     private static void rebuildFrames(Exit exit, long frame) {
         Activation innermost = exit.plan().activation();
+        Stage stage = STAGES[Mutator.current().number()];
         int staged = 0;
         for (int slot = 0; slot < innermost.base() + innermost.code().slotCount(); slot++) {
             if (exit.staged().get(slot)) {
-                Frames.set(frame, slot, words[staged++]);
+                Frames.set(frame, slot, stage.words[staged++]);
             } else if (!exit.live().get(slot)) {
                 Frames.set(frame, slot, NIL);
             }
         }
-        count = 0;
+        stage.count = 0;
         int step = exit.plan().origin();
         for (Activation each = innermost; each != null; each = each.caller()) {
             long pointer = Frames.slot(frame, each.base());

@@ -2,11 +2,13 @@ package lispm.jit;
 
 import lispm.machine.Code;
 import lispm.machine.MacrocodeInterpreter;
+import lispm.memory.KernelLock;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Decides when to translate, and keeps each function's translations. A translation whose guesses keep failing is
- * dropped; the interpreter then sees what changed, and a later one is made from that.
+ * dropped; the interpreter then sees what changed, and a later one is made from that. All of this is done under
+ * the kernel lock.
  */
 public final class Jit implements Code.Accelerator {
     public static final int DEFAULT_THRESHOLD = 2000;
@@ -31,13 +33,17 @@ public final class Jit implements Code.Accelerator {
 
     @Override
     public void accelerate(Code code) {
-        if (code.parameterCount() <= MOST_PARAMETERS) {
-            Unit.of(code).translate();
+        try (KernelLock _ = KernelLock.held()) {
+            if (code.parameterCount() <= MOST_PARAMETERS && !code.isAccelerated()) {
+                Unit.of(code).translate();
+            }
         }
     }
 
     @Override
     public Code.@Nullable Entry loopEntry(Code code, int step) {
-        return Unit.of(code).loopEntry(step);
+        try (KernelLock _ = KernelLock.held()) {
+            return Unit.of(code).loopEntry(step);
+        }
     }
 }

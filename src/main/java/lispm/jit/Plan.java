@@ -43,7 +43,7 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
         FLONUM,
         /** A primitive that has seen only fixnums. Anything else leaves for the interpreter. */
         FIXNUM,
-        /** A primitive that calls Lisp. */
+        /** A primitive that calls Lisp, or takes the kernel lock. */
         INVOKE,
         /** A call to a known FEF, with its arguments in registers. */
         DIRECT_CALL,
@@ -62,7 +62,7 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
     }
 
     private static Strategy strategyFor(Step step) {
-        if (step.primitive().has(Primitive.CALLS_LISP)) {
+        if (!step.primitive().isLeaf()) {
             return Strategy.INVOKE;
         }
         if (step.mispredictions > 0) {

@@ -78,6 +78,10 @@ final class Planner {
             step.handler = step.handler != Step.NONE
                     ? step.handler + firstLabel
                     : continuation == null ? Step.NONE : continuation.call().handler;
+            if (step.kind == Step.Kind.PREEMPTION) {
+                // A collector could not finish an allocation in JVM code, so that has no stop in one.
+                continue;
+            }
             if (continuation != null && isTail(steps, index)) {
                 step.keepsValues &= continuation.call().keepsValues;
             }

@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import lispm.machine.Code;
+import lispm.memory.KernelLock;
 import org.jspecify.annotations.Nullable;
 
 /** One function's translations, and the call site through which other translated code calls it. */
@@ -52,24 +53,28 @@ final class Unit {
     /** The bootstrap method of a call to a known function. */
     @SuppressWarnings("unused")
     static CallSite link(MethodHandles.Lookup caller, String name, MethodType type, long fef) {
-        Unit unit = of(Code.of(fef));
-        if (unit.whole == null
-                && unit.dropped == 0
-                && unit.code.steps()[Translation.FUNCTION_ENTRY].executions >= WARM) {
-            unit.translate();
-        }
-        if (unit.offered == null) {
-            unit.offered = new MutableCallSite(unit.target());
+        try (KernelLock _ = KernelLock.held()) {
+            Unit unit = of(Code.of(fef));
+            if (unit.whole == null
+                    && unit.dropped == 0
+                    && unit.code.steps()[Translation.FUNCTION_ENTRY].executions >= WARM) {
+                unit.translate();
+            }
+            if (unit.offered == null) {
+                unit.offered = new MutableCallSite(unit.target());
 
-            unit.callSites.add(unit.offered);
+                unit.callSites.add(unit.offered);
+            }
+            return unit.offered;
         }
-        return unit.offered;
     }
 
     /** Enters the function for a caller whose call site has no translation to go to. */
     long enterByBridge(long frame) {
         if (whole != null && ++bridgedCalls == MOST_BRIDGED_CALLS) {
-            retarget();
+            try (KernelLock _ = KernelLock.held()) {
+                retarget();
+            }
         }
         return code.enter(frame);
     }

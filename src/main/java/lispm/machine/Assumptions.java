@@ -7,6 +7,9 @@ import java.util.Set;
 import lispm.data.Cells;
 import lispm.data.FlaggedCells;
 import lispm.data.Symbols;
+import lispm.memory.Heap;
+import lispm.memory.Type;
+import lispm.memory.Word;
 import lispm.memory.Zone;
 
 /**
@@ -50,7 +53,9 @@ public final class Assumptions {
 
     /** Whether a symbol's definition can be assumed, and is worth assuming. */
     public static boolean hasSteadyDefinition(long symbol) {
-        return Zone.isFixed(symbol) && isSteady(definitionCell(symbol));
+        return Zone.isFixed(symbol)
+                && Word.type(Heap.load(Cells.followForBinding(Symbols.functionCell(symbol)))) != Type.PER_PROCESSOR
+                && isSteady(definitionCell(symbol));
     }
 
     public static void assume(long subject, Dependent dependent) {
@@ -59,7 +64,7 @@ public final class Assumptions {
 
     public static void assumeDefinition(long symbol, Dependent dependent) {
         for (long cell : new long[] {Symbols.functionCell(symbol), definitionCell(symbol)}) {
-            FlaggedCells.setFlag(cell, true);
+            Heap.setFlag(cell, true);
             assume(cell, dependent);
         }
     }

@@ -8,6 +8,7 @@ import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Memory;
 import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Poll;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -41,8 +42,10 @@ public final class Bindings {
             FlaggedCells.notice(slot, value);
             old = Heap.load(slot);
         }
-        push(old, Word.locative(slot));
-        Heap.store(slot, value | old & Word.PLACE_MASK);
+        long place = Cells.bindingPlace(slot);
+        long saved = Mutators.SEVERAL ? Heap.load(place) : old;
+        push(saved, Word.locative(slot));
+        Heap.store(place, value | saved & Word.PLACE_MASK);
     }
 
     /** Returns the address of the new entry. */
@@ -72,14 +75,23 @@ public final class Bindings {
         processor.bindingTop = entry;
         long location = Heap.loadFromStack(entry + Word.BYTES);
         if (location == Word.locative(likelyCell)) {
-            Heap.store(likelyCell, Heap.loadFromStack(entry));
+            Heap.store(Cells.bindingPlace(likelyCell), Heap.loadFromStack(entry));
         } else {
             restore(location, entry);
         }
     }
 
     private static void restore(long location, long entry) {
-        Cells.replace(Cells.followForBinding(Word.address(location)), Word.contents(Heap.loadFromStack(entry)));
+        Cells.replace(placeOf(location), Word.contents(Heap.loadFromStack(entry)));
+    }
+
+    private static long placeOf(long location) {
+        return Cells.bindingPlace(Cells.followForBinding(Word.address(location)));
+    }
+
+    /** Gives a variable a value on this processor alone, which no stack group's switch undoes. */
+    public static void own(long symbol, long value) {
+        Cells.replace(placeOf(Word.locative(Symbols.valueCell(symbol))), value);
     }
 
     public static void unbindTo(long mark) {
@@ -105,7 +117,7 @@ public final class Bindings {
     static void swap(long entry) {
         long location = Heap.loadFromStack(entry + Word.BYTES);
         if (Word.is(location, Type.LOCATIVE)) {
-            long slot = Cells.followForBinding(Word.address(location));
+            long slot = placeOf(location);
             long current = Heap.load(slot);
             Cells.replace(slot, Word.contents(Heap.loadFromStack(entry)));
             Memory.put(entry, current);

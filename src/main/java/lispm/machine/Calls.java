@@ -5,7 +5,9 @@ import static lispm.memory.Word.NIL;
 import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Symbols;
+import lispm.memory.KernelLock;
 import lispm.memory.LispError;
+import lispm.memory.Mutators;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -69,9 +71,16 @@ public final class Calls {
     /** Finishes the call that {@link #open} started, pops its frame and returns its outcome. */
     public static long activate(long frame) {
         Processor processor = Processor.current();
-        long outcome = dispatch(frame, (int) ((processor.sp - frame) / Word.BYTES) - Frames.FIRST_ARGUMENT);
+        int count = (int) ((processor.sp - frame) / Word.BYTES) - Frames.FIRST_ARGUMENT;
+        long outcome = Mutators.SEVERAL ? dispatchOutsideKernel(frame, count) : dispatch(frame, count);
         processor.sp = frame;
         return outcome;
+    }
+
+    private static long dispatchOutsideKernel(long frame, int count) {
+        try (KernelLock _ = KernelLock.released()) {
+            return dispatch(frame, count);
+        }
     }
 
     /** Runs a frame whose function and arguments are in place. It throws nothing, and leaves the stack pointer anywhere. */

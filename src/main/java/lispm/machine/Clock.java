@@ -2,7 +2,7 @@ package lispm.machine;
 
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.locks.LockSupport;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Poll;
 import org.jspecify.annotations.Nullable;
 
@@ -37,7 +37,7 @@ public final class Clock {
             LockSupport.parkNanos(running ? TICK_NANOSECONDS : Long.MAX_VALUE);
             if (awaited) {
                 awaited = false;
-                Mutator.current().poll().request(Poll.Request.INTERRUPT);
+                Mutators.FIRST.poll().request(Poll.Request.INTERRUPT);
             }
         }
     }

@@ -3,6 +3,7 @@ package lispm.machine;
 import java.util.Arrays;
 import lispm.data.Structures;
 import lispm.memory.Heap;
+import lispm.memory.KernelLock;
 import lispm.memory.Memory;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
@@ -57,19 +58,29 @@ public final class Code {
     }
 
     public static Code of(long fef) {
+        Code code = find(fef);
+        return code != null ? code : create(fef);
+    }
+
+    private static @Nullable Code find(long fef) {
         long number = Word.fixnumValue(Heap.load(Structures.slotAddress(fef, Fef.CODE_NUMBER)));
         Code code = number < table.length ? table[(int) number] : null;
-        return code != null && code.fef == fef ? code : create(fef);
+        return code != null && code.fef == fef ? code : null;
     }
 
     private static Code create(long fef) {
-        if (count == table.length) {
-            table = Arrays.copyOf(table, 2 * count);
+        try (KernelLock _ = KernelLock.held()) {
+            Code code = find(fef);
+            if (code == null) {
+                if (count == table.length) {
+                    table = Arrays.copyOf(table, 2 * count);
+                }
+                code = new Code(fef);
+                Structures.setFixnum(fef, Fef.CODE_NUMBER, count);
+                table[count++] = code;
+            }
+            return code;
         }
-        Code code = new Code(fef);
-        Structures.setFixnum(fef, Fef.CODE_NUMBER, count);
-        table[count++] = code;
-        return code;
     }
 
     public long fef() {
@@ -106,10 +117,16 @@ public final class Code {
     }
 
     private Decoder.Decoded decoded() {
-        if (decoded == null) {
-            decoded = new Decoder(this).decode();
+        return decoded != null ? decoded : decode();
+    }
+
+    private Decoder.Decoded decode() {
+        try (KernelLock _ = KernelLock.held()) {
+            if (decoded == null) {
+                decoded = new Decoder(this).decode();
+            }
+            return decoded;
         }
-        return decoded;
     }
 
     /** Null goes back to the interpreter, to gather heat afresh. */
@@ -145,7 +162,7 @@ public final class Code {
         return faster != null ? faster.enter(frame) : MacrocodeInterpreter.enter(this, frame);
     }
 
-    boolean isAccelerated() {
+    public boolean isAccelerated() {
         return entry != null;
     }
 }

@@ -6,7 +6,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import jdk.internal.misc.Signal;
 import lispm.data.Symbols;
 import lispm.data.Variable;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Patience;
 import lispm.memory.Poll;
 
@@ -56,7 +56,7 @@ public final class ControlC implements Signal.Handler {
     public static synchronized void interrupt() {
         UNNOTICED.incrementAndGet();
         Patience.setUserWaiting(true);
-        Mutator.current().poll().request(Poll.Request.INTERRUPT);
+        Mutators.FIRST.poll().request(Poll.Request.INTERRUPT);
         HostEvents.announce();
     }
 

@@ -107,7 +107,7 @@ final class Decoder {
             steps.addAll(stepsByPc.get(at));
         }
         for (Step step : steps) {
-            step.target = step.isBranch() ? firstStep[step.target] : 0;
+            step.target = step.isBranch() || step.kind == Kind.PREEMPTION ? firstStep[step.target] : 0;
             step.handler = step.handler == Step.NONE ? Step.NONE : firstStep[step.handler];
         }
         return steps.toArray(new Step[0]);
@@ -215,7 +215,24 @@ final class Decoder {
                     unbind();
                 }
             }
-            default -> spreadValues(count);
+            case SPREAD_VALUES -> spreadValues(count);
+            default -> expandAllocation(opcode, count);
+        }
+    }
+
+    private void expandAllocation(Opcode opcode, int words) {
+        pushWord(Word.fixnum(words));
+        switch (opcode) {
+            case STORE_FREE -> applyForEffect("si:%store-free", 2);
+            case PUSH_FREE -> apply(Primitive.named("si:%free-pointer"), 1);
+            default -> applyForEffect("si:%advance-free", 1);
+        }
+        int end = pc;
+        while (instructions[end].opcode() != Opcode.ADVANCE_FREE) {
+            end++;
+        }
+        if (end > pc) {
+            emit(Kind.PREEMPTION, 0, top).target = end + 1;
         }
     }
 
@@ -397,7 +414,8 @@ final class Decoder {
         step.pc = pc;
         step.result = result;
         step.source = source;
-        step.handler = kind == Kind.PRIMITIVE || kind == Kind.CALL ? handlerOf(blocks) : Step.NONE;
+        step.handler =
+                kind == Kind.PRIMITIVE || kind == Kind.CALL || kind == Kind.PREEMPTION ? handlerOf(blocks) : Step.NONE;
         stepsByPc.get(pc).add(step);
         return step;
     }

@@ -4,13 +4,14 @@ import static lispm.memory.Word.NIL;
 
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import lispm.data.Symbols;
 import lispm.data.Variable;
+import lispm.memory.Mutator;
+import lispm.memory.Mutators;
+import lispm.memory.Poll;
 import lispm.memory.Word;
-import org.jspecify.annotations.Nullable;
 
 /**
  * How Lisp waits for the host. Another thread does whatever blocks, and announces that it is done. Meanwhile other
@@ -28,7 +29,6 @@ public final class HostEvents {
     private static final long PROCESS_WAIT = Symbols.named("si:wait-for-host-event");
 
     private static final AtomicLong COUNT = new AtomicLong();
-    private static volatile @Nullable Thread sleeper;
 
     private HostEvents() {}
 
@@ -68,18 +68,19 @@ public final class HostEvents {
     /** Any thread may call this. */
     public static void announce() {
         COUNT.incrementAndGet();
-        LockSupport.unpark(sleeper);
+        for (Mutator mutator : Mutators.ALL) {
+            mutator.activity().wake();
+        }
     }
 
     public static long count() {
         return COUNT.get();
     }
 
-    /** Sleeps for at most a time, unless there has been an event since a count was taken. It may return early. */
+    /** Sleeps for at most a time, unless there has been an event since a count was taken. It may return early, and
+     * other processors may move objects meanwhile. */
     public static void idle(long seen, long nanoseconds) {
-        sleeper = Thread.currentThread();
-        if (count() == seen) {
-            LockSupport.parkNanos(nanoseconds);
-        }
+        Mutator self = Mutator.current();
+        self.activity().sleep(() -> count() == seen && !self.poll().isRequested(Poll.Request.COLLECTION), nanoseconds);
     }
 }

@@ -1,13 +1,15 @@
 package lispm.machine;
 
-import java.util.Arrays;
 import lispm.memory.Header;
+import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Word;
 import lispm.memory.Zone;
 
 /**
  * A two-way cache from an instance's header and a symbol to a word that never moves. A record, because HotSpot trusts a
- * record's fields to be constant, and so a hit is three loads from one place with no check of bounds.
+ * record's fields to be constant, and so a hit is three loads from one place with no check of bounds. Each
+ * processor has its own part.
  */
 @SuppressWarnings("ArrayRecordComponent") // Caches are never compared.
 record InstanceCache(long[] entries) {
@@ -25,13 +27,14 @@ record InstanceCache(long[] entries) {
     private static final long GOLDEN_RATIO = 0x9E37_79B9_7F4A_7C15L;
 
     InstanceCache() {
-        this(new long[SET_WORDS << SET_BITS]);
+        this(new long[Mutators.COUNT * SET_WORDS << SET_BITS]);
     }
 
     /** The symbol is usually a constant, so its share of the work folds away. */
     private static int setOf(long header, long symbol) {
         int spread = (int) (symbol * GOLDEN_RATIO >>> Long.SIZE - SET_BITS);
-        return (spread + Header.info(header) & (1 << SET_BITS) - 1) * SET_WORDS;
+        return ((Mutator.current().number() << SET_BITS) + (spread + Header.info(header) & (1 << SET_BITS) - 1))
+                * SET_WORDS;
     }
 
     long get(long header, long symbol) {
@@ -57,7 +60,11 @@ record InstanceCache(long[] entries) {
         }
     }
 
+    /** Only the headers go, since another processor may be about to read the value behind one. */
     void clear() {
-        Arrays.fill(entries, 0);
+        for (int set = 0; set < entries.length; set += SET_WORDS) {
+            entries[set + HEADER] = 0;
+            entries[set + WAY_WORDS + HEADER] = 0;
+        }
     }
 }

@@ -11,8 +11,9 @@ import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Region;
+import lispm.memory.Rendezvous;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
@@ -22,15 +23,13 @@ import lispm.memory.Zone;
  * trust. Nothing else checks pointers, so every word that a subprimitive builds passes through {@link #checked}.
  */
 public final class Layouts {
-    /** The header information of a structure that has no type of its own, and is known only by a locative. */
-    public static final int PLAIN_BLOCK = Header.MAX_INFO - 1;
 
     private Layouts() {}
 
     /** The region in which an address is that of an allocated word. */
     public static Region regionOf(long address) {
         Region region = Zone.find(address);
-        if (region == null || address >= Mutator.current().top(region)) {
+        if (region == null || address >= Mutators.top(region)) {
             throw wild(address, "is not part of any object");
         }
         return region;
@@ -73,7 +72,7 @@ public final class Layouts {
         Region region = Zone.regionOf(address);
         return switch (Header.info(header)) {
             case StackGroup.HEADER_INFO -> Type.STACK_GROUP;
-            case PLAIN_BLOCK -> Type.LOCATIVE;
+            case Header.PLAIN_INFO -> Type.LOCATIVE;
             case 0 -> {
                 if (region.kind() == Region.Kind.RAW) {
                     yield Type.FLONUM;
@@ -183,6 +182,10 @@ public final class Layouts {
 
     /** Makes one array or instance stand for another. */
     public static void forward(long original, long replacement) {
+        Rendezvous.withOthersExcluded(() -> forwardAlone(original, replacement));
+    }
+
+    private static void forwardAlone(long original, long replacement) {
         Check.that(
                 LispArrays.isArray(original) || Word.is(original, Type.INSTANCE), original, "an array or an instance");
         Check.type(replacement, Word.type(original), "a structure of the same type as the one to be forwarded");

@@ -16,6 +16,7 @@ import lispm.memory.Word;
  * The primitives that only compiled code uses. The compiler vouches for their arguments. A mark is a position on the
  * special PDL, as a fixnum.
  */
+@Parallel
 public final class MachineInstructions {
     private MachineInstructions() {}
 

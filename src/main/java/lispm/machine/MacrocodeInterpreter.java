@@ -14,9 +14,6 @@ public final class MacrocodeInterpreter {
     private static Code.@Nullable Accelerator accelerator;
     private static int threshold = Integer.MAX_VALUE;
 
-    /** The step at which JIT code that returns {@link Values#RESUME} wants the interpreter to go on. */
-    private static int resumeStep;
-
     private MacrocodeInterpreter() {}
 
     public static void accelerateWith(Code.Accelerator chosen) {
@@ -26,7 +23,7 @@ public final class MacrocodeInterpreter {
 
     /** Returns the marker with which a loop entry hands its frame back. */
     public static long resumeAt(int step) {
-        resumeStep = step;
+        Processor.current().resumeStep = step;
         return Values.RESUME;
     }
 
@@ -71,9 +68,16 @@ public final class MacrocodeInterpreter {
                         if (finished != Values.RESUME) {
                             return finished;
                         }
-                        next = resumeStep;
+                        next = Processor.current().resumeStep;
                         continue;
                     }
+                }
+                case PREEMPTION -> {
+                    next = OpenAllocation.offerPreemption(code, frame, index);
+                    if (next != Step.NONE) {
+                        continue;
+                    }
+                    outcome = Values.THROW;
                 }
                 default -> {
                     step.firstTypes |= 1 << Word.type(Frames.get(frame, step.source));

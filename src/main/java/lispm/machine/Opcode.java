@@ -68,7 +68,13 @@ public enum Opcode {
     /** Removes words from under the top one. */
     SHRINK_PDL("(MISC) SHRINK-PDL-SAVE-TOP", Format.COUNT),
     /** Replaces the outcome on top of the stack by so many of its values. */
-    SPREAD_VALUES("(MISC) SPREAD-VALUES", Format.COUNT);
+    SPREAD_VALUES("(MISC) SPREAD-VALUES", Format.COUNT),
+
+    /** Pops into the word at an offset from the free pointer. This and the next two make an {@link OpenAllocation}. */
+    STORE_FREE("STORE-FREE", Format.COUNT),
+    /** Pushes a list pointer to the word at an offset from it. */
+    PUSH_FREE("PUSH-FREE", Format.COUNT),
+    ADVANCE_FREE("ADVANCE-FREE", Format.COUNT);
 
     /** The fields that an instruction has, and what it does with them. */
     public enum Format {

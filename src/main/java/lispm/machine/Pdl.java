@@ -35,9 +35,13 @@ public final class Pdl {
     Pdl(long words) {
         size = words * Word.BYTES;
         capacity = Math.max(LEAST_CAPACITY_BYTES, GROWTH_MULTIPLE * size);
-        ArrayDeque<Long> spare = SPARE.get(capacity);
-        base = spare == null || spare.isEmpty() ? Host.reserve(0, capacity + RESERVE_BYTES) : spare.pop();
+        base = reserve(capacity);
         limit = base + SHALLOW_BYTES;
+    }
+
+    private static synchronized long reserve(long capacity) {
+        ArrayDeque<Long> spare = SPARE.get(capacity);
+        return spare == null || spare.isEmpty() ? Host.reserve(0, capacity + RESERVE_BYTES) : spare.pop();
     }
 
     public long base() {
@@ -101,6 +105,8 @@ public final class Pdl {
         if (limit > base + SHALLOW_BYTES) {
             Host.discard(base, capacity + RESERVE_BYTES);
         }
-        SPARE.computeIfAbsent(capacity, _ -> new ArrayDeque<>()).push(base);
+        synchronized (Pdl.class) {
+            SPARE.computeIfAbsent(capacity, _ -> new ArrayDeque<>()).push(base);
+        }
     }
 }

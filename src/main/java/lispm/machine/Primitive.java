@@ -5,10 +5,13 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import lispm.data.Symbols;
 import lispm.memory.Heap;
+import lispm.memory.KernelLock;
 import lispm.memory.LispError;
 import lispm.memory.Memory;
+import lispm.memory.Mutators;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
@@ -27,7 +30,7 @@ public final class Primitive {
 
     private static final List<Primitive> BY_NUMBER = new ArrayList<>();
     private static final Map<String, Primitive> BY_NAME = new HashMap<>();
-    private static final Map<String, Invoker> INVOKERS = new HashMap<>();
+    private static final Map<String, Invoker> INVOKERS = new ConcurrentHashMap<>();
 
     /** Calls the primitives of one class, on arguments that are on the PDL. */
     public abstract static class Invoker {
@@ -52,6 +55,7 @@ public final class Primitive {
     private final Declaration declaration;
     private final long word;
     private @Nullable Invoker invoker;
+    private @Nullable Boolean parallel;
 
     private Primitive(Declaration declaration) {
         this.declaration = declaration;
@@ -105,6 +109,19 @@ public final class Primitive {
         return (declaration.traits() & trait) != 0;
     }
 
+    /** Whether other processors, if there are any, must be kept out by the kernel lock. */
+    public boolean needsKernelLock() {
+        if (Mutators.SEVERAL && parallel == null) {
+            parallel = load(declaration.owner()).isAnnotationPresent(Parallel.class);
+        }
+        return Mutators.SEVERAL && Boolean.FALSE.equals(parallel);
+    }
+
+    /** Whether JIT code may call the Java method itself, with its own frame out of date. */
+    public boolean isLeaf() {
+        return !has(CALLS_LISP) && !needsKernelLock();
+    }
+
     public boolean accepts(int count) {
         return count >= declaration.required()
                 && (has(HAS_REST) || count <= declaration.required() + declaration.optional());
@@ -144,7 +161,8 @@ public final class Primitive {
             LispError error;
             try {
                 processor.sp = top;
-                return Safepoints.afterTraps(attempt(arguments, count));
+                return Safepoints.afterTraps(
+                        Mutators.SEVERAL ? attemptAmongOthers(arguments, count) : attempt(arguments, count));
             } catch (Unwinding unwinding) {
                 return Values.THROW;
             } catch (LispError found) {
@@ -174,6 +192,12 @@ public final class Primitive {
     /** Makes the next primitive to be run fail at once, because JIT code has run it already and it threw this. */
     public static void replay(LispError error) {
         Processor.current().replayed = error;
+    }
+
+    private long attemptAmongOthers(long arguments, int count) {
+        try (KernelLock _ = needsKernelLock() ? KernelLock.held() : KernelLock.released()) {
+            return attempt(arguments, count);
+        }
     }
 
     private long attempt(long arguments, int count) {

@@ -1,7 +1,11 @@
 package lispm.machine;
 
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import lispm.memory.LispError;
 import lispm.memory.Memory;
+import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -12,7 +16,28 @@ import org.jspecify.annotations.Nullable;
  * call Java code that may use the stack. Every word below it is a root, except in JIT frames (see {@link Frames}).
  */
 public final class Processor {
-    private static final Processor ONLY = new Processor();
+    static final Processor FIRST = new Processor(Mutators.FIRST);
+
+    /** Those that have been started. */
+    static final List<Processor> ALL = new CopyOnWriteArrayList<>(List.of(FIRST));
+
+    final Mutator mutator;
+
+    /** The stack group that runs on the thread itself, and the one that is running. Null until the processor starts. */
+    @Nullable
+    StackGroup initial;
+
+    @Nullable
+    StackGroup running;
+
+    /** What the last switch of stack groups carried: a value, or {@link Values#THROW} if an abort is to go on. */
+    long transmitted;
+
+    /** The step at which JIT code that returns {@link Values#RESUME} wants the interpreter to go on. */
+    int resumeStep;
+
+    /** Safepoints since the last one that collected for the sake of stress. */
+    int sinceStress;
 
     /** The first free word of the regular PDL. */
     long sp;
@@ -37,10 +62,12 @@ public final class Processor {
     /** See {@link Nesting}. */
     int nesting;
 
-    private Processor() {}
+    Processor(Mutator mutator) {
+        this.mutator = mutator;
+    }
 
     public static Processor current() {
-        return ONLY;
+        return Mutators.SEVERAL && Thread.currentThread() instanceof ProcessorThread thread ? thread.processor : FIRST;
     }
 
     public long stackPointer() {

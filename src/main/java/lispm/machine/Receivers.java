@@ -56,12 +56,17 @@ public final class Receivers {
             case Type.LEXICAL_CLOSURE -> LexicalClosures.fef(receiver);
             case Type.INSTANCE -> {
                 if (operation == NO_KEY && Symbols.isSymbol(firstArgument) && Zone.isFixed(firstArgument)) {
-                    operation = firstArgument;
+                    chooseOperation(firstArgument);
                 }
                 long header = Structures.header(receiver);
                 yield firstArgument == operation && Word.type(header) == Type.INSTANCE_HEADER ? header : NO_KEY;
             }
             default -> NO_KEY;
         };
+    }
+
+    /** A translation relies on its never changing, whatever other processors see. */
+    private synchronized void chooseOperation(long first) {
+        operation = operation == NO_KEY ? first : operation;
     }
 }

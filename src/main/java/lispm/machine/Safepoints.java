@@ -6,7 +6,9 @@ import lispm.data.Symbols;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Poll;
+import lispm.memory.Rendezvous;
 
 /** What happens when Lisp code finds its {@link Poll} word due: collections, stack overflow and interrupts. */
 public final class Safepoints {
@@ -17,15 +19,15 @@ public final class Safepoints {
     private static final long TRAP_HANDLER = Symbols.named("si:handle-trapped-references");
 
     private static int stressInterval;
-    private static int untilStress;
 
     private Safepoints() {}
 
     /** Makes every so many safepoints collect. */
     public static void stress(int interval) {
         stressInterval = interval;
-        untilStress = interval;
-        Mutator.current().poll().request(Poll.Request.STRESS);
+        for (Mutator mutator : Mutators.ALL) {
+            mutator.poll().request(Poll.Request.STRESS);
+        }
     }
 
     /** A safepoint for Java code that loops or recurses on behalf of Lisp. */
@@ -40,12 +42,7 @@ public final class Safepoints {
     public static long serve(long stackPointer) {
         Processor.current().sp = stackPointer;
         Poll poll = Mutator.current().poll();
-        boolean stressed = stressInterval > 0 && --untilStress == 0;
-        if (stressed) {
-            untilStress = stressInterval;
-        }
-        if ((stressed || poll.isRequested(Poll.Request.COLLECTION))
-                && !Heap.collector().collect(false)) {
+        if (!serveStorage()) {
             return Errors.signal(LispError.heapFull(), NIL);
         }
         long outcome = StackGroups.current().checkLimits();
@@ -55,6 +52,20 @@ public final class Safepoints {
             outcome = Calls.outcome(INTERRUPT_HANDLER);
         }
         return outcome == Values.THROW ? outcome : NIL;
+    }
+
+    /** The part of a safepoint that runs no Lisp. It is false if the heap is full. */
+    static boolean serveStorage() {
+        Poll poll = Mutator.current().poll();
+        if (poll.isRequested(Poll.Request.STOP)) {
+            Rendezvous.giveWay();
+        }
+        boolean stressed = stressInterval > 0 && ++Processor.current().sinceStress == stressInterval;
+        if (stressed) {
+            Processor.current().sinceStress = 0;
+        }
+        return !(stressed || poll.isRequested(Poll.Request.COLLECTION))
+                || Heap.collector().collect(false);
     }
 
     /** Tells Lisp of any references to watched cells, and then returns an outcome, or a throw. */

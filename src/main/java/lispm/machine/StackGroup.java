@@ -3,6 +3,8 @@ package lispm.machine;
 import static lispm.memory.Word.NIL;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import lispm.data.Cells;
 import lispm.data.Flonums;
 import lispm.data.Structures;
@@ -14,6 +16,7 @@ import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Memory;
 import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Poll;
 import lispm.memory.Roots;
 import lispm.memory.Tracer;
@@ -67,6 +70,7 @@ public final class StackGroup {
     private final Pdl special;
     private final PdlRoots regularRoots = new PdlRoots(true);
     private final PdlRoots specialRoots = new PdlRoots(false);
+    private final EarlyTrace earlyTrace = new EarlyTrace();
     private final int flags;
     private boolean bindingsInForce;
 
@@ -79,6 +83,10 @@ public final class StackGroup {
     Coroutine coroutine;
 
     boolean traced;
+
+    /** Null until the group is preset. */
+    @Nullable
+    Processor owner;
 
     // The processor's registers, while the group is not running.
     private long sp;
@@ -94,8 +102,20 @@ public final class StackGroup {
     }
 
     public long object() {
+        reveal();
         object = Heap.collector().transport(object);
         return object;
+    }
+
+    /** A collector that runs beside the program may not have come to this group yet. */
+    private void reveal() {
+        if (!traced) {
+            Heap.collector().traceEarly(earlyTrace);
+        }
+    }
+
+    private boolean isRunning() {
+        return owner != null && owner.running == this;
     }
 
     public State state() {
@@ -139,11 +159,11 @@ public final class StackGroup {
     }
 
     public long stackPointer() {
-        return this == StackGroups.current() ? Processor.current().sp : sp;
+        return isRunning() ? Objects.requireNonNull(owner).sp : sp;
     }
 
     public long bindingTop() {
-        return this == StackGroups.current() ? Processor.current().bindingTop : bindingTop;
+        return isRunning() ? Objects.requireNonNull(owner).bindingTop : bindingTop;
     }
 
     /** Outermost first. */
@@ -197,6 +217,7 @@ public final class StackGroup {
 
     /** Takes the bindings of a group that has left the processor out of force. */
     void withdrawBindings() {
+        reveal();
         if (bindingsInForce) {
             bindingsInForce = false;
             for (long entry = bindingTop - Bindings.ENTRY_BYTES;
@@ -208,6 +229,7 @@ public final class StackGroup {
     }
 
     void enterProcessor() {
+        reveal();
         Processor processor = Processor.current();
         state = State.ACTIVE;
         processor.sp = sp;
@@ -273,8 +295,24 @@ public final class StackGroup {
     void trace(Tracer tracer) {
         traced = true;
         object = tracer.trace(object);
-        tracer.traceStack(regularRoots);
-        tracer.traceStack(specialRoots);
+        if (owner != null) {
+            tracer.traceStack(regularRoots);
+            tracer.traceStack(specialRoots);
+        }
+    }
+
+    boolean isCoveredBy(Tracer tracer) {
+        return tracer.covers(owner == null ? Mutators.FIRST : owner.mutator);
+    }
+
+    /** A class, since a lambda would cost start-up time. */
+    private final class EarlyTrace implements Consumer<Tracer> {
+        @Override
+        public void accept(Tracer tracer) {
+            if (!traced) {
+                trace(tracer);
+            }
+        }
     }
 
     boolean isReached(Tracer tracer) {
@@ -311,6 +349,7 @@ public final class StackGroup {
 
     /** Makes the group's bindings of one cell bindings of another. */
     void moveBindings(long from, long to) {
+        reveal();
         for (long entry = special.base(); entry < bindingTop(); entry += Bindings.ENTRY_BYTES) {
             if (Heap.loadFromStack(entry + Word.BYTES) == Word.locative(from)) {
                 Memory.put(entry + Word.BYTES, Word.locative(to));

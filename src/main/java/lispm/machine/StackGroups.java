@@ -2,8 +2,6 @@ package lispm.machine;
 
 import static lispm.memory.Word.NIL;
 
-import java.util.ArrayDeque;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import lispm.data.Check;
@@ -12,28 +10,26 @@ import lispm.data.Structures;
 import lispm.data.Variable;
 import lispm.machine.StackGroup.State;
 import lispm.memory.Area;
+import lispm.memory.KernelLock;
 import lispm.memory.LispError;
 import lispm.memory.Mutator;
-import lispm.memory.Poll;
+import lispm.memory.Mutators;
+import lispm.memory.Rendezvous;
 import lispm.memory.Roots;
 import lispm.memory.StorageVariable;
-import lispm.memory.Tracer;
 import lispm.memory.Type;
 import lispm.memory.Word;
-import org.jspecify.annotations.Nullable;
 
 /**
- * The table of stack groups, and switching between them. The initial group runs on the thread itself, and runs each of
- * the others as a coroutine; they switch by suspending to it. A group whose object is garbage is discarded.
+ * Making stack groups, and switching between them. A processor's initial group runs on the thread itself, and runs each
+ * of the others as a coroutine; they switch by suspending to it. A Java stack cannot change threads, so a group belongs to
+ * the processor that first presets it.
  */
-public final class StackGroups implements Roots.Source {
+public final class StackGroups {
     /** Enough for a million frames of sixteen words. */
     public static final long INITIAL_PDL_WORDS = 16L << 20;
 
     public static final long DEFAULT_PDL_WORDS = 4L << 20;
-
-    /** Stacks are outside the heap, so making them does not by itself bring on the collection that frees old ones. */
-    private static final int GROUPS_PER_COLLECTION = 4096;
 
     private static final Variable CURRENT = Variable.special("current-stack-group", NIL);
     private static final Variable CURRENT_RESUMER = Variable.special("current-stack-group-resumer", NIL);
@@ -43,16 +39,7 @@ public final class StackGroups implements Roots.Source {
     /** Nil, or the first group of the running process. A group that ends with no resumer goes on there. */
     private static final Variable PROCESS_BASE = Variable.special("si:*base-stack-group*", NIL);
 
-    private static final List<@Nullable StackGroup> TABLE = new ArrayList<>();
-    private static final ArrayDeque<Integer> FREE_NUMBERS = new ArrayDeque<>();
-    private static final StackGroup INITIAL = of(initialObject());
-
-    private static StackGroup current = INITIAL;
-    private static long made;
-    private static boolean tracingBackwards;
-
-    /** What the last switch carried: a value, or {@link Values#THROW} if an abort is to go on in the next group. */
-    private static long transmitted;
+    private static final StackGroupTable TABLE = new StackGroupTable();
 
     private StackGroups() {}
 
@@ -67,20 +54,34 @@ public final class StackGroups implements Roots.Source {
 
     /** Puts the initial group on the processor. */
     public static void start() {
-        Roots.register(new StackGroups());
+        Roots.register(TABLE);
         for (StorageVariable variable : StorageVariable.values()) {
             variable.connect(Variable.special(variable.lispName(), variable.initialValue())
                     .symbol());
         }
-        enter(INITIAL);
+        begin(of(initialObject()));
+    }
+
+    static void startOnOtherProcessor() {
+        for (Variable variable : List.of(CURRENT, CURRENT_RESUMER, PROCESS_BASE)) {
+            Bindings.own(variable.symbol(), NIL);
+        }
+        long name = Strings.make("Processor " + Mutator.current().number());
+        begin(of(make(name, Area.WORKING_STORAGE, INITIAL_PDL_WORDS, INITIAL_PDL_WORDS, 0)));
+    }
+
+    private static void begin(StackGroup initial) {
+        initial.owner = Processor.current();
+        Processor.current().initial = initial;
+        enter(initial);
     }
 
     public static StackGroup current() {
-        return current;
+        return Objects.requireNonNull(Processor.current().running);
     }
 
     public static StackGroup initial() {
-        return INITIAL;
+        return Objects.requireNonNull(Processor.current().initial);
     }
 
     public static long make(long name, Area area, long regularWords, long specialWords, int flags) {
@@ -89,44 +90,40 @@ public final class StackGroups implements Roots.Source {
         Structures.setFixnum(object, StackGroup.REGULAR_WORDS, regularWords);
         Structures.setFixnum(object, StackGroup.SPECIAL_WORDS, specialWords);
         Structures.setFixnum(object, StackGroup.FLAGS, flags);
-        attach(object);
+        TABLE.attach(object);
         return object;
-    }
-
-    private static StackGroup attach(long object) {
-        StackGroup group = new StackGroup(object);
-        if (FREE_NUMBERS.isEmpty()) {
-            FREE_NUMBERS.push(TABLE.size());
-            TABLE.add(null);
-        }
-        int number = FREE_NUMBERS.pop();
-        TABLE.set(number, group);
-        Structures.setFixnum(object, StackGroup.NUMBER, number);
-        if (++made % GROUPS_PER_COLLECTION == 0) {
-            Mutator.current().poll().request(Poll.Request.COLLECTION);
-        }
-        return group;
     }
 
     /** The group of a Lisp object. One that comes from a saved world has lost its stacks, and gets empty ones. */
     public static StackGroup of(long object) {
-        long number = StackGroup.number(Check.type(object, Type.STACK_GROUP, "a stack group"));
-        StackGroup group = number < TABLE.size() ? TABLE.get((int) number) : null;
-        return group != null && group.object() == object ? group : attach(object);
+        return TABLE.of(Check.type(object, Type.STACK_GROUP, "a stack group"));
+    }
+
+    /** As {@link #of}, for a group whose stacks are to be used. */
+    static StackGroup own(long object) {
+        return requireOwn(of(object));
+    }
+
+    private static StackGroup requireOwn(StackGroup group) {
+        if (Mutators.SEVERAL && group.owner != null && group.owner != Processor.current()) {
+            throw LispError.of("~S belongs to another processor", group.object());
+        }
+        return group;
     }
 
     public static void preset(StackGroup group, long function, Arguments arguments) {
-        if (group == current || group == INITIAL) {
+        if (group == current() || group == initial()) {
             throw LispError.of("~S is in use, and cannot be preset", group.object());
         }
+        requireOwn(group).owner = Processor.current();
         group.prepare(function, arguments);
     }
 
     /** Resumes a group and becomes its resumer. */
     public static long call(StackGroup target, long value) {
         checkResumable(target);
-        Structures.set(target.object(), StackGroup.RESUMER, current.object());
-        boolean shares = current.has(StackGroup.LENDS_BINDINGS) || target.has(StackGroup.BORROWS_BINDINGS);
+        Structures.set(target.object(), StackGroup.RESUMER, current().object());
+        boolean shares = current().has(StackGroup.LENDS_BINDINGS) || target.has(StackGroup.BORROWS_BINDINGS);
         return switchTo(target, value, State.AWAITING_RETURN, shares);
     }
 
@@ -137,15 +134,11 @@ public final class StackGroups implements Roots.Source {
 
     /** For a cell whose contents have moved while it may be bound, in any group. */
     public static void moveBindings(long from, long to) {
-        for (StackGroup group : TABLE) {
-            if (group != null) {
-                group.moveBindings(from, to);
-            }
-        }
+        Rendezvous.withOthersExcluded(() -> TABLE.moveBindings(from, to));
     }
 
     private static void checkResumable(StackGroup target) {
-        if (!target.isResumable()) {
+        if (!requireOwn(target).isResumable()) {
             throw LispError.named(
                     "WRONG-STACK-GROUP-STATE",
                     LispError.Recovery.NONE,
@@ -155,32 +148,39 @@ public final class StackGroups implements Roots.Source {
     }
 
     private static long switchTo(StackGroup target, long value, State leftBehind, boolean sharesBindings) {
-        boolean onThread = current == INITIAL;
+        boolean onThread = current() == initial();
         transfer(target, value, leftBehind, sharesBindings);
-        if (onThread) {
-            while (current != INITIAL) {
-                if (current.coroutine == null) {
-                    current.coroutine = new Coroutine(StackGroups::runInitialCall);
-                }
-                Objects.requireNonNull(current.coroutine).run();
+        try (KernelLock _ = KernelLock.released()) {
+            if (onThread) {
+                runCoroutines();
+            } else {
+                Coroutine.suspend();
             }
-        } else {
-            Coroutine.suspend();
         }
+        long transmitted = Processor.current().transmitted;
         return transmitted == Values.THROW ? Throws.abortFurther() : transmitted;
     }
 
-    private static void transfer(StackGroup target, long value, State leftBehind, boolean sharesBindings) {
-        current.leaveProcessor(leftBehind);
-        if (!sharesBindings) {
-            current.withdrawBindings();
+    private static void runCoroutines() {
+        for (StackGroup group = current(); group != initial(); group = current()) {
+            if (group.coroutine == null) {
+                group.coroutine = new Coroutine(StackGroups::runInitialCall);
+            }
+            group.coroutine.run();
         }
-        transmitted = value;
+    }
+
+    private static void transfer(StackGroup target, long value, State leftBehind, boolean sharesBindings) {
+        current().leaveProcessor(leftBehind);
+        if (!sharesBindings) {
+            current().withdrawBindings();
+        }
+        Processor.current().transmitted = value;
         enter(target);
     }
 
     private static void enter(StackGroup group) {
-        current = group;
+        Processor.current().running = group;
         group.enterProcessor();
         CURRENT.set(group.object());
         CURRENT_RESUMER.set(group.resumer());
@@ -188,11 +188,11 @@ public final class StackGroups implements Roots.Source {
 
     /** The life of a group. An abort that finds no top level in it ends it, and goes on in its resumer. */
     private static void runInitialCall() {
-        long outcome = Values.first(Calls.activate(current.regular().base()));
-        StackGroup finished = current;
+        long outcome = Values.first(Calls.activate(current().regular().base()));
+        StackGroup finished = current();
         Bindings.unbindTo(finished.special().base());
         transfer(
-                resumableOr(finished.resumer(), resumableOr(PROCESS_BASE.get(), INITIAL)),
+                resumableOr(finished.resumer(), resumableOr(PROCESS_BASE.get(), initial())),
                 outcome,
                 State.EXHAUSTED,
                 false);
@@ -200,42 +200,10 @@ public final class StackGroups implements Roots.Source {
     }
 
     private static StackGroup resumableOr(long object, StackGroup otherwise) {
-        return Word.is(object, Type.STACK_GROUP) && of(object).isResumable() ? of(object) : otherwise;
-    }
-
-    @Override
-    public void traceRoots(Tracer tracer) {
-        INITIAL.trace(tracer);
-        if (current != INITIAL) {
-            current.trace(tracer);
-        }
-    }
-
-    /** The passes alternate in direction, so that a pipeline of groups takes a few and not one for each stage. */
-    @Override
-    public boolean traceDependents(Tracer tracer) {
-        boolean progress = false;
-        tracingBackwards = !tracingBackwards;
-        for (StackGroup group : tracingBackwards ? TABLE.reversed() : TABLE) {
-            if (group != null && !group.traced && group.isReached(tracer)) {
-                group.trace(tracer);
-                progress = true;
-            }
-        }
-        return progress;
-    }
-
-    @Override
-    public void sweep(Tracer tracer) {
-        for (int number = 0; number < TABLE.size(); number++) {
-            StackGroup group = TABLE.get(number);
-            if (group != null && !group.traced) {
-                group.release();
-                TABLE.set(number, null);
-                FREE_NUMBERS.push(number);
-            } else if (group != null) {
-                group.traced = false;
-            }
-        }
+        return Word.is(object, Type.STACK_GROUP)
+                        && of(object).owner == Processor.current()
+                        && of(object).isResumable()
+                ? of(object)
+                : otherwise;
     }
 }

@@ -33,7 +33,7 @@ public final class StackView {
 
     /** In the running group, the primitive that is asking is left out. */
     public StackView(long object) {
-        group = StackGroups.of(object);
+        group = StackGroups.own(object);
         frames = group.frames();
         if (group == StackGroups.current()
                 && !frames.isEmpty()

@@ -14,6 +14,7 @@ import lispm.data.Names;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.memory.Area;
+import lispm.memory.Heap;
 import lispm.memory.Region;
 import lispm.memory.Roots;
 import lispm.memory.Type;
@@ -59,7 +60,7 @@ public final class StandIns {
             Roots.register(tracer -> table = tracer.trace(table));
             FlaggedCells.addWatcher(StandIns::beforeWrite);
         }
-        FlaggedCells.setFlag(hookCell(), true);
+        Heap.setFlag(hookCell(), true);
         HashTables.put(table, lambda, standIn);
         flag(lambda, true);
         return () -> dropIf(entry -> HashTables.valueAt(table, entry) == standIn);
@@ -98,7 +99,7 @@ public final class StandIns {
 
     private static void flag(long lambda, boolean flagged) {
         anyCell(lambda, cell -> {
-            FlaggedCells.setFlag(cell, flagged);
+            Heap.setFlag(cell, flagged);
             return false;
         });
     }

@@ -34,6 +34,8 @@ public final class Step implements Cloneable {
         IF_NOT_NIL,
         /** A safepoint, with every slot below {@code source} in use. */
         POLL,
+        /** A place in an {@link OpenAllocation} where the interpreter may stop. That ends before {@code target}. */
+        PREEMPTION,
         RETURN
     }
 

@@ -6,6 +6,7 @@ import lispm.memory.Word;
  * The actions of {@code *unwind-stack}, which run where its throw ends. No other throw carries four values: the value,
  * the tag, the frame count and the action.
  */
+@Parallel
 public final class UnwindActions {
     private static final int ACTION = 3;
 

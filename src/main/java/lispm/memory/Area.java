@@ -27,6 +27,8 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
     private static final long LARGEST_STATIC_REGION_BYTES = 16L << 20;
     private static final long LARGEST_DYNAMIC_REGION_BYTES = 1L << 19;
 
+    private static final long DEFAULT_CELL = SymbolLayout.DEFAULT_CONS_AREA_ADDRESS + SymbolLayout.VALUE;
+
     private static final List<Area> ALL = new ArrayList<>();
 
     public static final Area WORKING_STORAGE = define("WORKING-STORAGE-AREA", false);
@@ -70,9 +72,9 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
 
     /** The value of {@code default-cons-area}. Nonsense there means working storage, or no error could be reported. */
     public static Area current() {
-        long word = currentWord();
+        long word = Heap.load(DEFAULT_CELL);
         while (Type.isInvisible(Word.type(word))) {
-            word = Word.contents(Heap.load(Word.address(word)));
+            word = Word.contents(Heap.load(PerProcessorCell.target(word)));
         }
         long number = Word.fixnumValue(word);
         return number > 0 && Word.isFixnum(word) && number < ALL.size() ? ALL.get((int) number) : WORKING_STORAGE;
@@ -95,7 +97,7 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
     public long usedWords() {
         long bytes = 0;
         for (Region region : regions()) {
-            bytes += Mutator.current().top(region) - region.start() - region.vacantBytes();
+            bytes += Mutators.top(region) - region.start() - region.vacantBytes();
         }
         return bytes / Word.BYTES;
     }
@@ -116,16 +118,12 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
     /** Signalling an error allocates, so a default area that has just refused to do that gives way to working storage. */
     public static void leaveRefusingDefault() {
         if (AreaGuard.takeRefusal(current())) {
-            Memory.put(StorageVariable.follow(SymbolLayout.DEFAULT_CONS_AREA_ADDRESS + SymbolLayout.VALUE), 0);
+            Heap.repair(StorageVariable.follow(DEFAULT_CELL), 0);
         }
     }
 
     /** A quick test that allocation is in working storage, whose number is zero. */
     static boolean isWorkingStorageCurrent() {
-        return currentWord() == 0;
-    }
-
-    private static long currentWord() {
-        return Memory.get(SymbolLayout.DEFAULT_CONS_AREA_ADDRESS + SymbolLayout.VALUE);
+        return Memory.get(DEFAULT_CELL) == 0 || (Mutators.SEVERAL && current() == WORKING_STORAGE);
     }
 }

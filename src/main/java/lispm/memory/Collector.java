@@ -1,5 +1,7 @@
 package lispm.memory;
 
+import java.util.function.Consumer;
+
 /**
  * The policy behind the {@link Heap} hooks. One collector serves a whole run. It finds a freshly loaded world in
  * {@link Zone#STATIC} and {@link Zone#EVEN}.
@@ -12,7 +14,7 @@ public abstract class Collector implements WriteBarrier {
      * @param writeBarrier {@link #writeBarrier} must make every write of a word
      * @param barrierOnNewObjects even the first stores into fresh working storage need the write barrier
      * @param aliases one object may have several addresses, so {@link #same} decides eq
-     * @param rawBarrier {@link #place} must see every access to a raw structure
+     * @param rawBarrier {@link #loadRaw} and its like must see every access to a raw structure
      * @param stackBarrier {@link #load} must see reads of the stacks too, on which even dead words must be good
      */
     public record Needs(
@@ -44,6 +46,9 @@ public abstract class Collector implements WriteBarrier {
      */
     public abstract boolean collect(boolean everything);
 
+    /** Hears of a processor other than the first, before that touches the heap. */
+    public void admitCaller() {}
+
     public long load(long slot) {
         return Memory.get(slot);
     }
@@ -58,14 +63,29 @@ public abstract class Collector implements WriteBarrier {
         Memory.put(slot, word);
     }
 
+    @Override
+    public boolean compareAndSet(long slot, long expected, long word) {
+        return Memory.compareAndSet(slot, expected, word);
+    }
+
+    public long loadRaw(long slot) {
+        return Memory.get(slot);
+    }
+
+    public void storeRaw(long slot, long bits) {
+        Memory.put(slot, bits);
+    }
+
+    public boolean compareAndSetRaw(long slot, long expected, long bits) {
+        return Memory.compareAndSet(slot, expected, bits);
+    }
+
+    /** Has the holder of some words that are not roots trace them, if a collection is under way that would do so later. */
+    public void traceEarly(Consumer<Tracer> holder) {}
+
     /** The word to use now for one that Java has held through collections without keeping it alive. */
     public long transport(long word) {
         return word;
-    }
-
-    /** Where the word of a slot is kept at present. */
-    public long place(long slot) {
-        return slot;
     }
 
     /** How big a region a busy cursor of working storage may ask for, so that there are fewer to handle. */

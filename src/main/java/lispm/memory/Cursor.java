@@ -43,6 +43,12 @@ public final class Cursor {
         return region == null ? 0 : region.end() - free;
     }
 
+    /** The end of what has been taken from a region, if that is the open one; otherwise zero. Any thread may ask. */
+    long topOf(Region asked) {
+        long address = free;
+        return address > asked.start() && address <= asked.end() ? address : 0;
+    }
+
     /** Brings the region's top up to date. */
     public void publish() {
         if (region != null) {

@@ -15,8 +15,11 @@ public final class Header {
     public static final int INFO_SHIFT = 11;
     public static final int LENGTH_SHIFT = 32;
 
+    /** The information of a structure that has no type of its own, and is known only by a locative. */
+    public static final int PLAIN_INFO = MAX_INFO - 1;
+
     /** A structure of no elements and no type, which takes up a vacant word. */
-    public static final long FILLER = of(Type.HEADER, WORD_WIDE, MAX_INFO - 1, 0);
+    public static final long FILLER = of(Type.HEADER, WORD_WIDE, PLAIN_INFO, 0);
 
     private static final int WIDTH_SHIFT = 8;
     private static final int WIDTH_MASK = 7;

@@ -1,5 +1,6 @@
 package lispm.memory;
 
+import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -62,10 +63,35 @@ public final class Heap {
 
     public static void store(long slot, long word) {
         AreaGuard.checkStore(slot, word);
+        if (Mutators.SEVERAL) {
+            // Another processor must not see a pointer before the contents of its object.
+            VarHandle.storeStoreFence();
+        }
         if (WRITE_BARRIER) {
             STORES.store(slot, word);
         } else {
             Memory.put(slot, word);
+        }
+    }
+
+    /** Stores, unless another processor has changed the slot since the caller loaded the expected word from it. */
+    public static boolean compareAndSet(long slot, long expected, long word) {
+        if (!Mutators.SEVERAL) {
+            store(slot, word);
+            return true;
+        }
+        AreaGuard.checkStore(slot, word);
+        return STORES.compareAndSet(slot, expected, word);
+    }
+
+    /** The contents stay the same, so this is no store for a read-only area or an observer. */
+    public static void setFlag(long slot, boolean flagged) {
+        long word = load(slot);
+        long changed = word & ~Word.FLAG | (flagged ? Word.FLAG : 0);
+        if (!Mutators.SEVERAL) {
+            Memory.put(slot, changed);
+        } else if (!STORES.compareAndSet(slot, word, changed)) {
+            setFlag(slot, flagged);
         }
     }
 
@@ -81,12 +107,26 @@ public final class Heap {
 
     /** Reads 64 bits of a raw structure. */
     public static long loadRaw(long slot) {
-        return Memory.get(RAW_BARRIER ? COLLECTOR.place(slot) : slot);
+        return RAW_BARRIER ? COLLECTOR.loadRaw(slot) : Memory.get(slot);
     }
 
     public static void storeRaw(long slot, long bits) {
         AreaGuard.checkStore(slot, bits);
-        Memory.put(RAW_BARRIER ? COLLECTOR.place(slot) : slot, bits);
+        if (RAW_BARRIER) {
+            COLLECTOR.storeRaw(slot, bits);
+        } else {
+            Memory.put(slot, bits);
+        }
+    }
+
+    /** As {@link #compareAndSet}, in a raw structure. */
+    public static boolean compareAndSetRaw(long slot, long expected, long bits) {
+        if (!Mutators.SEVERAL) {
+            storeRaw(slot, bits);
+            return true;
+        }
+        AreaGuard.checkStore(slot, bits);
+        return COLLECTOR.compareAndSetRaw(slot, expected, bits);
     }
 
     /** Shows an observer the slot of every later store, raw ones too; null ends that. It must leave the heap alone. */

@@ -53,6 +53,11 @@ public final class Memory {
         return UNSAFE.compareAndSetLong(null, address, expected, word);
     }
 
+    /** Returns the sum. */
+    public static long addAtomically(long address, long amount) {
+        return UNSAFE.getAndAddLong(null, address, amount) + amount;
+    }
+
     /** Copies whole words. */
     public static void copy(long from, long to, long bytes) {
         if (PAGER == null) {

@@ -18,7 +18,9 @@ public final class Poll {
         STACK,
         /** A watched cell has been referred to. */
         TRAP,
-        INTERRUPT
+        INTERRUPT,
+        /** Another processor has called a {@link Rendezvous}. */
+        STOP
     }
 
     private static final MethodHandle UNDISTURBED = MethodHandles.identity(Object.class);
@@ -36,7 +38,7 @@ public final class Poll {
         return INTERRUPTS.getTarget() != UNDISTURBED;
     }
 
-    public static void expectInterrupts() {
+    public static synchronized void expectInterrupts() {
         if (!mayBeInterrupted()) {
             INTERRUPTS.setTarget(MethodHandles.empty(UNDISTURBED.type()));
         }

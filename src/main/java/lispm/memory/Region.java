@@ -92,7 +92,7 @@ public final class Region {
     }
 
     /** The address of the header of the structure that contains an allocated address. */
-    public long structureStart(long address) {
+    public synchronized long structureStart(long address) {
         if (lent) {
             forgetStarts();
         }

@@ -1,7 +1,7 @@
 package lispm.memory;
 
-import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 
 /** The holders of words outside the heap. The static zone is a root as well, but collectors scan that themselves. */
 public final class Roots {
@@ -19,6 +19,9 @@ public final class Roots {
     /** One holder of words. A pass may change every address, so it must be shown each word only once. */
     public interface Source {
         void traceRoots(Tracer tracer);
+
+        /** As above, for a pass that does not cover the first processor: only what other processors hold. */
+        default void traceOwnRoots(Tracer tracer) {}
 
         /**
          * Traces words that are live only because some object has been reached, such as the stacks of a suspended
@@ -40,7 +43,7 @@ public final class Roots {
         default void endFullCollection() {}
     }
 
-    private static final List<Source> SOURCES = new ArrayList<>();
+    private static final List<Source> SOURCES = new CopyOnWriteArrayList<>();
 
     private Roots() {}
 
@@ -70,7 +73,11 @@ public final class Roots {
     /** Traces the words that are live whatever the heap holds. */
     public static void traceDirect(Tracer tracer) {
         for (Source source : SOURCES) {
-            source.traceRoots(tracer);
+            if (tracer.covers(Mutators.FIRST)) {
+                source.traceRoots(tracer);
+            } else {
+                source.traceOwnRoots(tracer);
+            }
         }
     }
 

@@ -46,6 +46,6 @@ public enum StorageVariable {
 
     static long follow(long cell) {
         long word = Heap.load(cell);
-        return Type.isInvisible(Word.type(word)) ? follow(Word.address(word)) : cell;
+        return Type.isInvisible(Word.type(word)) ? follow(PerProcessorCell.target(word)) : cell;
     }
 }

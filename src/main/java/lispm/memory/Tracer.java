@@ -8,6 +8,11 @@ public interface Tracer {
     /** Whether a word's object is so far known to survive. */
     boolean isReached(long word);
 
+    /** Whether this pass is to see the stacks of a processor. What belongs to no processor goes with the first. */
+    default boolean covers(Mutator mutator) {
+        return true;
+    }
+
     /** A collector may treat a stack otherwise than word by word: as ambiguous, or a little at a time. */
     default void traceStack(Roots.Stack stack) {
         stack.trace(this);

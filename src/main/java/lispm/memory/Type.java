@@ -60,6 +60,9 @@ public final class Type {
     /** Names such an object by its number. */
     public static final int OBJECT_ID = 30;
 
+    /** See {@link PerProcessorCell}. No saved world has one. */
+    public static final int PER_PROCESSOR = 31;
+
     private static final int INVISIBLE =
             1 << EXTERNAL_VALUE_CELL | 1 << ONE_Q_FORWARD | 1 << HEADER_FORWARD | 1 << BODY_FORWARD;
     private static final int TO_CELLS =
@@ -73,7 +76,8 @@ public final class Type {
             | 1 << STACK_GROUP
             | 1 << LEXICAL_CLOSURE
             | 1 << SYMBOL_HEADER
-            | 1 << FAULT_BLOCK;
+            | 1 << FAULT_BLOCK
+            | 1 << PER_PROCESSOR;
     private static final int HEADERS = 1 << HEADER | 1 << ARRAY_HEADER | 1 << SYMBOL_HEADER | 1 << INSTANCE_HEADER;
 
     private Type() {}
@@ -88,7 +92,7 @@ public final class Type {
     }
 
     public static boolean isInvisible(int type) {
-        return (INVISIBLE >>> type & 1) != 0;
+        return ((INVISIBLE | 1 << PER_PROCESSOR) >>> type & 1) != 0;
     }
 
     /** Whether a cell that holds this type must fetch its contents from a store. */

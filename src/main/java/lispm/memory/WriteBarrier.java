@@ -4,4 +4,9 @@ package lispm.memory;
 public interface WriteBarrier {
     /** The slot may be on a stack. */
     void store(long slot, long word);
+
+    /** Stores only if the slot holds an expected word, as one step. It is used only with several processors. */
+    default boolean compareAndSet(long slot, long expected, long word) {
+        throw new UnsupportedOperationException(this + " serves one processor");
+    }
 }

@@ -41,6 +41,7 @@ public final class Zone {
     private final int number;
     private final List<Region> regions = new ArrayList<>();
     private final Region[][] chunks = new Region[(int) (SPAN >>> PAGE_SHIFT + CHUNK_SHIFT)][];
+    private @Nullable List<Region> snapshot;
     private long usedBytes;
     private boolean hidden;
 
@@ -93,7 +94,7 @@ public final class Zone {
     }
 
     /** The end of the last region. */
-    public long top() {
+    public synchronized long top() {
         return regions.isEmpty() ? base() : regions.getLast().end();
     }
 
@@ -105,13 +106,15 @@ public final class Zone {
         return hidden ? 0 : usedBytes;
     }
 
-    /** In address order. The list changes as regions come and go. */
-    public List<Region> regions() {
-        return hidden ? List.of() : regions;
+    /** As they are now, in address order. */
+    public synchronized List<Region> regions() {
+        List<Region> known = snapshot != null ? snapshot : List.copyOf(regions);
+        snapshot = known;
+        return hidden ? List.of() : known;
     }
 
     /** A new list of the regions that start in a range of addresses, hidden or not. */
-    public List<Region> regionsBetween(long start, long end) {
+    public synchronized List<Region> regionsBetween(long start, long end) {
         return new ArrayList<>(regions.subList(indexOf(start), indexOf(end)));
     }
 
@@ -126,7 +129,7 @@ public final class Zone {
     }
 
     /** As above, in the first pages from an address on that are free. */
-    public Region addRegion(Area area, Region.Kind kind, long bytes, long from) {
+    public synchronized Region addRegion(Area area, Region.Kind kind, long bytes, long from) {
         long size = wholePages(bytes);
         long start = from;
         int index = indexOf(start);
@@ -149,7 +152,7 @@ public final class Zone {
     }
 
     /** Forgets the regions that start in a range of addresses. */
-    public void removeRegions(long start, long end) {
+    public synchronized void removeRegions(long start, long end) {
         List<Region> removed = regions.subList(indexOf(start), indexOf(end));
         for (Region region : removed) {
             enter(region, null);
@@ -160,6 +163,7 @@ public final class Zone {
 
     @SuppressWarnings("NullAway") // Free pages are null, but regionOf is asked only about the others.
     private void enter(Region pages, @Nullable Region owner) {
+        snapshot = null;
         for (int page = page(pages.start()); page < page(pages.end()); page++) {
             if (chunks[page >>> CHUNK_SHIFT] == null) {
                 chunks[page >>> CHUNK_SHIFT] = new Region[CHUNK_PAGES];

@@ -10,10 +10,12 @@ import lispm.data.Integers;
 import lispm.data.Powers;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Patience;
 import lispm.memory.Word;
 
 /** Arithmetic (section 7.3). Compiled code uses the two-argument forms of the four operations. */
+@Parallel
 public final class ArithmeticPrimitives {
     private ArithmeticPrimitives() {}
 

@@ -6,9 +6,11 @@ import lispm.data.LispArrays;
 import lispm.data.Subscripts;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Word;
 
 /** Reading, writing and locating the elements and leaders of arrays (section 8.2). */
+@Parallel
 public final class ArrayAccessPrimitives {
     private ArrayAccessPrimitives() {}
 

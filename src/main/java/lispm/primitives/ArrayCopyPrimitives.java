@@ -9,8 +9,10 @@ import lispm.data.LispArrays;
 import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 
 /** Copying between arrays, and between arrays and lists (section 8.7). */
+@Parallel
 public final class ArrayCopyPrimitives {
     /** An array's elements in Maclisp's order, in which the last subscript varies fastest. */
     private record ByRows(Elements elements, long[] dimensions) {

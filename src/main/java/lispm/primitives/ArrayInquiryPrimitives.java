@@ -9,9 +9,11 @@ import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Word;
 
 /** Asking about arrays and their types (section 8.3). */
+@Parallel
 public final class ArrayInquiryPrimitives {
     /** The manual's word. Programs use it to size bit arrays for {@code bitblt}, whatever our own words hold. */
     static final int BITS_PER_Q = 32;

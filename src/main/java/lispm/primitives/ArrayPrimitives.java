@@ -11,6 +11,7 @@ import lispm.data.Lists;
 import lispm.data.Vectors;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.machine.Values;
 import lispm.memory.Area;
 import lispm.memory.LispError;
@@ -18,6 +19,7 @@ import lispm.memory.Type;
 import lispm.memory.Word;
 
 /** Making arrays (section 8.2). */
+@Parallel
 public final class ArrayPrimitives {
     private static final String[] OPTIONS = {
         "TYPE",

@@ -6,9 +6,11 @@ import lispm.data.Flonums;
 import lispm.data.Integers;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Word;
 
 /** Integers as strings of bits, in two's complement (section 7.6). */
+@Parallel
 public final class BitPrimitives {
     private static final int LAST_BOOLE_FUNCTION = 15;
 

@@ -4,8 +4,10 @@ import lispm.data.Check;
 import lispm.data.Elements;
 import lispm.data.LispArrays;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 
 /** Combining rectangles of bits (section 8.7). */
+@Parallel
 public final class BitbltPrimitives {
     private static final int LAST_ALU = 15;
 

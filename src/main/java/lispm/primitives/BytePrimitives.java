@@ -3,9 +3,11 @@ package lispm.primitives;
 import lispm.data.Check;
 import lispm.data.Integers;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Word;
 
 /** Fields of bits in integers (section 7.7). A byte specifier is 64 times the position, plus the size. */
+@Parallel
 public final class BytePrimitives {
     private static final int SIZE_BITS = 6;
     private static final int SIZE_MASK = (1 << SIZE_BITS) - 1;

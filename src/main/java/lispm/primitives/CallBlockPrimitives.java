@@ -9,6 +9,7 @@ import lispm.data.Structures;
 import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Frames;
+import lispm.machine.Parallel;
 import lispm.machine.Primitive;
 import lispm.machine.Processor;
 import lispm.machine.StackGroup;
@@ -21,6 +22,7 @@ import lispm.memory.Word;
 
 /** Calls built a word at a time (section 14.10). A compiled frame has a fixed size, so the words wait on a list that
  * belongs to the stack group. An open call block there is a list of the group, the destination and the function. */
+@Parallel
 public final class CallBlockPrimitives {
     private static final int IGNORE = 0;
     private static final int STACK = 1;

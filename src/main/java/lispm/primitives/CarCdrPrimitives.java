@@ -4,8 +4,10 @@ import static lispm.data.Lists.car;
 import static lispm.data.Lists.cdr;
 
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 
 /** The compositions of car and cdr, and their names as parts of a list. */
+@Parallel
 public final class CarCdrPrimitives {
     private CarCdrPrimitives() {}
 

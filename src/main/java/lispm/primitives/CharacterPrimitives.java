@@ -10,11 +10,13 @@ import lispm.data.Packages;
 import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Area;
 import lispm.memory.Word;
 import lispm.syntax.Reader;
 
 /** Characters, and Maclisp's symbols that stand for them (sections 9.1, 9.2 and 9.6). */
+@Parallel
 public final class CharacterPrimitives {
     private CharacterPrimitives() {}
 

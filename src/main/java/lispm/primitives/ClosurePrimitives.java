@@ -9,6 +9,7 @@ import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.machine.Defun;
 import lispm.machine.LexicalClosures;
+import lispm.machine.Parallel;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.SymbolLayout;
@@ -17,6 +18,7 @@ import lispm.memory.Word;
 import lispm.memory.Zone;
 
 /** Dynamic closures and entities (chapter 11). */
+@Parallel
 public final class ClosurePrimitives {
     private ClosurePrimitives() {}
 
@@ -28,9 +30,10 @@ public final class ClosurePrimitives {
         ListBuilder cells = new ListBuilder();
         for (long rest = variables; rest != NIL; rest = Lists.cdr(rest)) {
             long internal = Cells.followForBinding(Symbols.valueCell(Symbols.variable(Lists.car(rest))));
-            if (Cells.follow(internal) == internal) {
-                long external = Heap.cons(Cells.peek(internal), NIL, Area.WORKING_STORAGE);
-                Cells.replace(internal, Word.withType(external, Type.EXTERNAL_VALUE_CELL));
+            long place = Cells.bindingPlace(internal);
+            if (Cells.follow(place) == place) {
+                long external = Heap.cons(Cells.peek(place), NIL, Area.WORKING_STORAGE);
+                Cells.replace(place, Word.withType(external, Type.EXTERNAL_VALUE_CELL));
             }
             cells.add(Word.locative(internal)).add(Word.locative(Cells.follow(internal)));
         }

@@ -4,9 +4,11 @@ import lispm.data.Arithmetic;
 import lispm.data.Flonums;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Word;
 
 /** Comparing numbers (section 7.2). Compiled code uses the two-argument forms. */
+@Parallel
 public final class ComparisonPrimitives {
     /** A test of two numbers. */
     private interface Relation {

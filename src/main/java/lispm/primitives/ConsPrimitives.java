@@ -5,12 +5,14 @@ import static lispm.memory.Word.NIL;
 import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
 /** Making, reading and changing conses (sections 5.1 and 5.3). */
+@Parallel
 public final class ConsPrimitives {
     private ConsPrimitives() {}
 

@@ -15,6 +15,7 @@ import lispm.machine.Defun;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Macros;
+import lispm.machine.Parallel;
 import lispm.machine.Throws;
 import lispm.machine.Values;
 import lispm.memory.Heap;
@@ -22,6 +23,7 @@ import lispm.memory.Type;
 import lispm.memory.Word;
 
 /** Evaluating, applying, multiple values and throws (chapters 3 and 4). */
+@Parallel
 public final class EvaluationPrimitives {
     private static final long SUBST_EXPAND = Symbols.named("si:subst-expand");
 

@@ -11,11 +11,13 @@ import lispm.machine.Arguments;
 import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
+import lispm.machine.Parallel;
 import lispm.machine.Values;
 import lispm.memory.Area;
 import lispm.memory.Word;
 
 /** Hash tables (section 5.9). Each operation takes either kind of table. */
+@Parallel
 public final class HashTablePrimitives {
     private static final long EQ = Symbols.named("eq");
 

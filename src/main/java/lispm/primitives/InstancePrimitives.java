@@ -14,15 +14,18 @@ import lispm.machine.Fef;
 import lispm.machine.Functions;
 import lispm.machine.InstanceVariables;
 import lispm.machine.Instances;
+import lispm.machine.Parallel;
 import lispm.machine.Primitive;
 import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.Heap;
+import lispm.memory.KernelLock;
 import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
 /** Flavor instances and their variables (chapter 20). The rest of Flavors is in the library. */
+@Parallel
 public final class InstancePrimitives {
     private InstancePrimitives() {}
 
@@ -148,12 +151,16 @@ public final class InstancePrimitives {
 
     @Defun(value = "si:forget-cached-handlers", doc = "Makes messages look for their handlers afresh.")
     public static void forgetCachedHandlers() {
-        Instances.forgetCachedHandlers();
+        try (KernelLock _ = KernelLock.held()) {
+            Instances.forgetCachedHandlers();
+        }
     }
 
     @Defun(value = "si:note-special-use symbol", doc = "Has messages bind any instance variable of this name.")
     public static void noteSpecialUse(long symbol) {
-        InstanceVariables.noteSpecialUse(Check.symbol(symbol));
+        try (KernelLock _ = KernelLock.held()) {
+            InstanceVariables.noteSpecialUse(Check.symbol(symbol));
+        }
     }
 
     @Defun(value = "si:used-as-special-p symbol", doc = "Whether compiled code uses a symbol as a special variable.")

@@ -7,11 +7,13 @@ import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.Word;
 
 /** Making lists and taking them apart (section 5.2). */
+@Parallel
 public final class ListPrimitives {
     private ListPrimitives() {}
 

@@ -8,10 +8,12 @@ import lispm.data.Check;
 import lispm.data.Equality;
 import lispm.data.Lists;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Heap;
 import lispm.memory.Word;
 
 /** Lists as sets and tables (sections 5.6 and 5.7). The functions that take a predicate are in list-tables.lisp. */
+@Parallel
 public final class ListTablePrimitives {
     private enum Test {
         EQ,

@@ -8,9 +8,11 @@ import lispm.data.Structures;
 import lispm.data.Vectors;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Heap;
 
 /** The arrays that {@code defstruct} makes, and named structures (section 19.7). */
+@Parallel
 public final class NamedStructurePrimitives {
     private NamedStructurePrimitives() {}
 

@@ -9,10 +9,12 @@ import lispm.data.Integers;
 import lispm.data.Ratios;
 import lispm.data.Rounding;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.machine.Values;
 import lispm.memory.Word;
 
 /** From one type of number to another (section 7.5), and the parts of rationalnums and complexnums. */
+@Parallel
 public final class NumberConversionPrimitives {
 
     private NumberConversionPrimitives() {}

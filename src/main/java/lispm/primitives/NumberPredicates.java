@@ -6,9 +6,11 @@ import lispm.data.Flonums;
 import lispm.data.Integers;
 import lispm.data.Ratios;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Word;
 
 /** The predicates on numbers (sections 2.2 and 7.1). */
+@Parallel
 public final class NumberPredicates {
     private NumberPredicates() {}
 

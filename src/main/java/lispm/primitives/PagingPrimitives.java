@@ -30,7 +30,7 @@ import lispm.memory.Heap;
 import lispm.memory.Host;
 import lispm.memory.LispError;
 import lispm.memory.Memory;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Region;
 import lispm.memory.Word;
 import lispm.syntax.Terminal;
@@ -71,7 +71,7 @@ public final class PagingPrimitives {
         }
 
         void region(Region region) {
-            if (Mutator.current().top(region) > region.start()) {
+            if (Mutators.top(region) > region.start()) {
                 words(region.start(), (region.top() - region.start()) / Word.BYTES);
             }
         }

@@ -156,18 +156,6 @@ public final class PointerPrimitives {
     }
 
     @Defun(
-            value = "%store-conditional pointer old new",
-            doc = "Replaces a cell's contents if they are EQ to a value, and says whether it did.")
-    public static boolean storeConditional(long pointer, long old, long replacement) {
-        long slot = Word.address(Check.consOrLocative(pointer));
-        boolean matches = Heap.eq(Cells.peek(slot), old);
-        if (matches) {
-            Cells.write(slot, replacement);
-        }
-        return matches;
-    }
-
-    @Defun(
             value = "%allocate-and-initialize data-type header-type header second-word area size",
             doc = "A new symbol, array, instance or plain block of words, from its first two words.")
     public static long allocate(long code, long headerCode, long header, long second, long area, long size) {
@@ -187,7 +175,7 @@ public final class PointerPrimitives {
         return switch (type) {
             case Type.SYMBOL -> Word.withType(Check.string(header), Type.SYMBOL_HEADER);
             case Type.ARRAY -> Header.of(Type.ARRAY_HEADER, Header.WORD_WIDE, ArrayType.Q.ordinal(), words - 1L);
-            case Type.LOCATIVE -> Header.of(Type.HEADER, Header.WORD_WIDE, Layouts.PLAIN_BLOCK, words - 1L);
+            case Type.LOCATIVE -> Header.of(Type.HEADER, Header.WORD_WIDE, Header.PLAIN_INFO, words - 1L);
             case Type.INSTANCE ->
                 Structures.header(
                         Structures.follow(Check.type(header, Type.INSTANCE, "an instance whose header can be copied")));

@@ -13,6 +13,7 @@ import lispm.data.Vectors;
 import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
+import lispm.machine.Parallel;
 import lispm.memory.Area;
 import lispm.memory.Word;
 
@@ -21,6 +22,7 @@ import lispm.memory.Word;
  * table is rearranged only after the last comparison, so an error in the predicate leaves it as it was, and a list
  * keeps its conses and stays compact. The JDK's sorts will not do: they may reject an inconsistent predicate.
  */
+@Parallel
 public final class SortPrimitives {
     /** Compares two records by number. Calls Lisp. */
     private interface Order {

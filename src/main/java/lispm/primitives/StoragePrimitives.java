@@ -14,7 +14,7 @@ import lispm.machine.Values;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Region;
 import lispm.memory.Word;
 import lispm.memory.Zone;
@@ -83,7 +83,7 @@ public final class StoragePrimitives {
                     Symbols.named(":" + region.kind()),
                     Word.fixnum(region.start() / Word.BYTES),
                     Word.fixnum((region.end() - region.start()) / Word.BYTES),
-                    Word.fixnum((Mutator.current().top(region) - region.start()) / Word.BYTES)));
+                    Word.fixnum((Mutators.top(region) - region.start()) / Word.BYTES)));
         }
         return regions.build();
     }

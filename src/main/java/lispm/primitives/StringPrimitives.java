@@ -15,11 +15,13 @@ import lispm.data.Vectors;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
+import lispm.machine.Parallel;
 import lispm.memory.Area;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 
 /** Comparing, cutting and joining strings (sections 9.2 and 9.3). See {@link StringArguments} for why they call Lisp. */
+@Parallel
 public final class StringPrimitives {
     private StringPrimitives() {}
 

@@ -7,9 +7,11 @@ import lispm.data.Check;
 import lispm.data.Elements;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
+import lispm.machine.Parallel;
 import lispm.memory.Word;
 
 /** Searching strings (section 9.4). */
+@Parallel
 public final class StringSearchPrimitives {
     /** The indices from {@code low} up to {@code high} of some characters, and the order in which to try them. */
     private record Search(Elements text, long low, long high, boolean backward, CharacterOrder order) {

@@ -12,10 +12,13 @@ import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.data.Variable;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Area;
+import lispm.memory.KernelLock;
 import lispm.memory.Word;
 
 /** Symbols and their cells (chapter 6). */
+@Parallel
 public final class SymbolPrimitives {
     private static final Variable GENSYM_PREFIX = Variable.special("si:*gensym-prefix", Word.fixnum('G'));
     private static final Variable GENSYM_COUNTER = Variable.special("si:*gensym-counter", Word.fixnum(0));
@@ -163,7 +166,9 @@ public final class SymbolPrimitives {
 
     @Defun(value = "putprop plist value indicator", doc = "Sets a property.")
     public static long putprop(long owner, long value, long indicator) {
-        PropertyLists.put(owner, indicator, value);
+        try (KernelLock _ = KernelLock.held()) {
+            PropertyLists.put(owner, indicator, value);
+        }
         return value;
     }
 
@@ -171,7 +176,9 @@ public final class SymbolPrimitives {
             value = "remprop plist indicator",
             doc = "Removes a property, and returns the tail that starts with its value.")
     public static long remprop(long owner, long indicator) {
-        return PropertyLists.remove(owner, indicator);
+        try (KernelLock _ = KernelLock.held()) {
+            return PropertyLists.remove(owner, indicator);
+        }
     }
 
     @Defun(

@@ -6,10 +6,12 @@ import lispm.data.Complexes;
 import lispm.data.Flonums;
 import lispm.data.Powers;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 
 /** Exponentials and trigonometry (section 7.4). A small flonum gives a small flonum; other real numbers, a flonum. */
+@Parallel
 public final class TranscendentalPrimitives {
     private static final double RIGHT_ANGLE = 90;
 

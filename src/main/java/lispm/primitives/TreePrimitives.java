@@ -9,9 +9,11 @@ import lispm.data.Check;
 import lispm.data.Equality;
 import lispm.data.Lists;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Heap;
 
 /** Copying trees and substituting in them (sections 5.2 and 5.3). Each recurs on cars and loops on cdrs. */
+@Parallel
 public final class TreePrimitives {
     private TreePrimitives() {}
 

@@ -5,10 +5,12 @@ import lispm.data.Check;
 import lispm.data.Flonums;
 import lispm.data.Integers;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 
 /** The operations that treat a fixnum as the Lisp Machine's signed 24-bit word (sections 7.6, 7.9 and 7.10). */
+@Parallel
 public final class TwentyFourBitPrimitives {
     private static final int BITS = 24;
     private static final long MASK = (1L << BITS) - 1;

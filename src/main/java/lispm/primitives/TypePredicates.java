@@ -13,6 +13,7 @@ import lispm.machine.Calls;
 import lispm.machine.Defun;
 import lispm.machine.Functions;
 import lispm.machine.Macros;
+import lispm.machine.Parallel;
 import lispm.machine.Primitive;
 import lispm.memory.Heap;
 import lispm.memory.Type;
@@ -20,6 +21,7 @@ import lispm.memory.Word;
 import lispm.syntax.TypeNames;
 
 /** The predicates on types and identity (chapter 2), apart from those on numbers. */
+@Parallel
 public final class TypePredicates {
     private TypePredicates() {}
 

@@ -2,6 +2,7 @@ package lispm.primitives;
 
 import lispm.data.Lists;
 import lispm.machine.Defun;
+import lispm.machine.Parallel;
 import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -10,6 +11,7 @@ import lispm.memory.Word;
  * The instructions of code whose lists are unrolled. The cdr code of a list's first word is its tag of parity: that
  * word begins a cell of two items exactly when its cdr is the next word.
  */
+@Parallel
 public final class UnrolledListPrimitives {
     private UnrolledListPrimitives() {}
 

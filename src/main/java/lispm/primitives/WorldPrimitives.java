@@ -8,6 +8,7 @@ import lispm.data.Strings;
 import lispm.machine.Defun;
 import lispm.machine.GlobalValues;
 import lispm.memory.Heap;
+import lispm.memory.Rendezvous;
 import lispm.syntax.CharacterSet;
 import lispm.syntax.file.FileFailure;
 import lispm.world.WorldFile;
@@ -22,9 +23,14 @@ public final class WorldPrimitives {
             callsLisp = true)
     public static void saveWorld(long name) {
         String hostName = CharacterSet.toHost(Strings.text(Check.string(name)));
+        Rendezvous.withOthersStopped(() -> save(hostName));
+    }
+
+    private static boolean save(String hostName) {
         Heap.collector().collect(true);
         try (GlobalValues _ = GlobalValues.expose()) {
             WorldFile.save(Path.of(hostName));
+            return true;
         } catch (IOException | InvalidPathException cause) {
             throw FileFailure.of(hostName, "written", cause).error();
         }

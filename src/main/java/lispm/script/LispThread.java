@@ -76,7 +76,7 @@ final class LispThread {
 
     /** Interrupting the thread that waits interrupts Lisp. */
     private <T extends @Nullable Object> T await(Callable<T> task) {
-        Future<T> result = executor.submit(task);
+        Future<T> result = executor.submit(() -> Embedded.asFirstProcessor(task));
         boolean interrupted = false;
         try {
             while (true) {

@@ -7,12 +7,15 @@ import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
+import java.util.Map;
 import lispm.memory.Area;
 import lispm.memory.Identity;
 import lispm.memory.Memory;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
+import lispm.memory.PerProcessorCell;
 import lispm.memory.Region;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -34,15 +37,21 @@ final class HeapImage {
     private final List<Region> regions = new ArrayList<>();
     private final IdentityHashMap<Region, Long> displacements = new IdentityHashMap<>();
 
+    /** Words to write in place of those at some addresses. */
+    private final Map<Long, Long> substitutes = new HashMap<>();
+
     private HeapImage() {}
 
     static HeapImage ofHeap() {
-        Mutator.current().retire();
+        Mutators.retire();
         HeapImage image = new HeapImage();
         long next = Zone.EVEN.base();
         for (Zone zone : Zone.ALL) {
             for (Region region : zone.regions()) {
                 image.regions.add(region);
+                if (Mutators.SEVERAL && region.kind() != Region.Kind.RAW) {
+                    image.rejoinCells(region);
+                }
                 if (!region.area().isStatic()) {
                     image.displacements.put(region, next - region.start());
                     next += region.end() - region.start();
@@ -50,6 +59,17 @@ final class HeapImage {
             }
         }
         return image;
+    }
+
+    /** Each {@link PerProcessorCell} gets its global contents back, so that the world suits any number of processors. */
+    private void rejoinCells(Region region) {
+        for (long slot = region.start(); slot < region.top(); slot += Word.BYTES) {
+            long word = Memory.get(slot);
+            if (Word.type(word) == Type.PER_PROCESSOR) {
+                substitutes.put(slot, Memory.get(PerProcessorCell.global(word)) | word & Word.PLACE_MASK);
+                substitutes.put(PerProcessorCell.global(word), Word.of(Type.ONE_Q_FORWARD, slot));
+            }
+        }
     }
 
     void describe(DataOutput directory) throws IOException {
@@ -78,7 +98,7 @@ final class HeapImage {
             boolean tagged = region.kind() != Region.Kind.RAW;
             long nextStructure = tagged ? region.top() : region.start();
             for (long slot = region.start(); slot < region.top(); slot += Word.BYTES) {
-                long bits = Memory.get(slot);
+                long bits = Mutators.SEVERAL ? substitutes.getOrDefault(slot, Memory.get(slot)) : Memory.get(slot);
                 if (slot == nextStructure) {
                     // A raw structure that has been replaced is full of pointers.
                     tagged = Word.type(bits) == Type.HEADER_FORWARD;

@@ -77,6 +77,10 @@ public record BarrierChoice(Kind kind, int cardBytes) {
         }
     }
 
+    public boolean servesSeveralProcessors() {
+        return kind == Kind.REMSET || kind == Kind.CARD;
+    }
+
     @Override
     public String toString() {
         return kind == Kind.CARD ? "card:" + cardBytes : kind.toString();

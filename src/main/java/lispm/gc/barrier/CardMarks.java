@@ -15,10 +15,20 @@ public record CardMarks(SideTable cards) implements Barrier {
         this(SideTable.of(cardBytes, 1));
     }
 
-    /** A store into a stack marks some card of the heap, which is harmless. */
     @Override
     public void store(long slot, long word) {
         Memory.put(slot, word);
+        mark(slot);
+    }
+
+    @Override
+    public boolean compareAndSet(long slot, long expected, long word) {
+        mark(slot);
+        return Memory.compareAndSet(slot, expected, word);
+    }
+
+    /** A store into a stack marks some card of the heap, which is harmless. */
+    private void mark(long slot) {
         Memory.putByte(cards.entry(slot & SideTable.ADDRESS_MASK), DIRTY);
     }
 

@@ -5,11 +5,13 @@ import lispm.gc.space.Scanner;
 import lispm.gc.space.WordBitmap;
 import lispm.memory.Host;
 import lispm.memory.Memory;
+import lispm.memory.Mutators;
 import lispm.memory.Word;
 import lispm.memory.Zone;
 
 /**
  * The old slots that may hold young pointers. A bit for each word of the heap keeps the list free of duplicates.
+ * Processors that race may lose a bit, which only lets in a duplicate.
  *
  * <p>The list has address space for every slot, so that adding to it calls nothing: HotSpot keeps a loop's variables in
  * memory if it has even a rare call.
@@ -30,8 +32,13 @@ public record RememberedSet(WordBitmap members, long list) {
     }
 
     private void append(long slot) {
-        long size = size() + 1;
-        Memory.put(list, size);
+        long size;
+        if (Mutators.SEVERAL) {
+            size = Memory.addAtomically(list, 1);
+        } else {
+            size = size() + 1;
+            Memory.put(list, size);
+        }
         Memory.put(list + size * Word.BYTES, slot);
     }
 

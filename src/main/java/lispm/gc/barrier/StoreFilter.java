@@ -9,10 +9,20 @@ import lispm.memory.Zone;
 
 /** Tests each store, and puts one of a pointer into {@link Zone#NURSERY} straight into the collector's own set. */
 public record StoreFilter(RememberedSet remembered) implements Barrier {
-    /** A fixnum that looks like a young address is remembered too, which is harmless and saves a test. */
     @Override
     public void store(long slot, long word) {
         Memory.put(slot, word);
+        note(slot, word);
+    }
+
+    @Override
+    public boolean compareAndSet(long slot, long expected, long word) {
+        note(slot, word);
+        return Memory.compareAndSet(slot, expected, word);
+    }
+
+    /** A fixnum that looks like a young address is remembered too, which is harmless and saves a test. */
+    private void note(long slot, long word) {
         if (word >>> Zone.SHIFT + Word.TAG_BITS == Zone.NURSERY_NUMBER && slot >>> Zone.SHIFT != Zone.NURSERY_NUMBER) {
             remembered.add(slot);
         }

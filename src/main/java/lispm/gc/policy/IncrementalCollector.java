@@ -17,6 +17,7 @@ import lispm.memory.Host;
 import lispm.memory.Identity;
 import lispm.memory.Memory;
 import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Poll;
 import lispm.memory.Region;
 import lispm.memory.Type;
@@ -106,7 +107,17 @@ public final class IncrementalCollector extends BasicCollector {
     }
 
     @Override
-    public long place(long slot) {
+    public long loadRaw(long slot) {
+        return Memory.get(place(slot));
+    }
+
+    @Override
+    public void storeRaw(long slot, long bits) {
+        Memory.put(place(slot), bits);
+    }
+
+    /** Where the word of a slot is kept at present. */
+    private long place(long slot) {
         return scavenger == null ? slot : arrays.place(slot);
     }
 
@@ -193,7 +204,7 @@ public final class IncrementalCollector extends BasicCollector {
     }
 
     private void flip() {
-        Mutator.current().retire();
+        Mutators.retire();
         Zone to = from;
         from = fresh.zone();
         from.setHidden(true);

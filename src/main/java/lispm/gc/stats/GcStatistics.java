@@ -8,6 +8,7 @@ import java.util.function.Supplier;
 import lispm.memory.Area;
 import lispm.memory.Cursor;
 import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Region;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
@@ -79,8 +80,10 @@ public final class GcStatistics {
 
     public long wordsAllocated() {
         long bytes = 0;
-        for (Cursor cursor : Mutator.current().cursors()) {
-            bytes += cursor.takenBytes();
+        for (Mutator mutator : Mutators.ALL) {
+            for (Cursor cursor : mutator.cursors()) {
+                bytes += cursor.takenBytes();
+            }
         }
         return bytes / Word.BYTES;
     }
@@ -102,6 +105,11 @@ public final class GcStatistics {
         for (Counter counter : Counter.values()) {
             all.put(counter.key(), get(counter));
         }
+        long finished = 0;
+        for (Mutator mutator : Mutators.ALL) {
+            finished += mutator.activity().allocationsFinished();
+        }
+        all.put("allocations_finished", finished);
         if (paging != null) {
             all.putAll(paging.counts());
         }

@@ -2,7 +2,7 @@ package lispm.gc.stats;
 
 import java.util.ArrayList;
 import java.util.List;
-import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Region;
 import lispm.memory.Roots;
 import lispm.memory.Tracer;
@@ -53,7 +53,7 @@ final class Survival implements Roots.Source {
     /** At a safepoint, where the first objects are complete. */
     void sampleNewRegions() {
         for (Sample sample : unborn) {
-            if (Mutator.current().top(sample.region) > sample.region.start()) {
+            if (Mutators.top(sample.region) > sample.region.start()) {
                 sample.word = Word.locative(sample.region.start());
                 alive.add(sample);
             }

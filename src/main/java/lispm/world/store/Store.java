@@ -13,6 +13,7 @@ import lispm.data.Symbols;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Mutators;
 import lispm.memory.Roots;
 import lispm.memory.Tracer;
 import lispm.syntax.file.FileFailure;
@@ -50,6 +51,9 @@ public final class Store implements Roots.Source {
     }
 
     public static Store open(String hostName, Schemes schemes) {
+        if (Mutators.SEVERAL) {
+            throw LispError.of("A store cannot be opened on a machine with several processors");
+        }
         int serial = OpenStores.nextSerial();
         Updates updates = schemes.start();
         Store store;

@@ -23,7 +23,6 @@ import lispm.data.Strings;
 import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.machine.Instances;
-import lispm.machine.Layouts;
 import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.Heap;
@@ -273,7 +272,7 @@ final class Swizzler {
 
     private long faultBlock(int id) {
         if (residents.entry(id) == Residents.ABSENT) {
-            long block = Structures.make(Type.FAULT_BLOCK, Layouts.PLAIN_BLOCK, 1, AREA);
+            long block = Structures.make(Type.FAULT_BLOCK, Header.PLAIN_INFO, 1, AREA);
             Structures.set(block, 0, ObjectIds.ofObject(serial, id));
             residents.put(id, block);
             meters.add(Meters.Meter.FAULT_BLOCKS, 1);
