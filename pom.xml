@@ -17,6 +17,9 @@
     <maven.compiler.target>25</maven.compiler.target>
     <!-- The lint profile has its own, so that classes compiled without the checks never pass for checked. -->
     <classes.directory>${project.build.directory}/classes</classes.directory>
+    <test.classes.directory>${project.build.directory}/test-classes</test.classes.directory>
+    <!-- For the JVMs that tests start. Most end before HotSpot's second compiler would have paid for itself. -->
+    <lispm.jvm>-XX:TieredStopAtLevel=1</lispm.jvm>
   </properties>
 
   <dependencies>
@@ -91,6 +94,7 @@
 
   <build>
     <outputDirectory>${classes.directory}</outputDirectory>
+    <testOutputDirectory>${test.classes.directory}</testOutputDirectory>
     <plugins>
       <plugin>
         <artifactId>maven-resources-plugin</artifactId>
@@ -113,6 +117,9 @@
           <!-- The image's classes are the ones that match the world: the build links the primitives there. -->
           <classesDirectory>${project.build.directory}/image/classes</classesDirectory>
           <argLine>@build/jvm.options</argLine>
+          <environmentVariables>
+            <LISPM_JAVA_OPTIONS>${lispm.jvm}</LISPM_JAVA_OPTIONS>
+          </environmentVariables>
           <failIfNoTests>true</failIfNoTests>
           <trimStackTrace>true</trimStackTrace>
         </configuration>
@@ -146,6 +153,8 @@
       </activation>
       <properties>
         <classes.directory>${project.build.directory}/checked-classes</classes.directory>
+        <test.classes.directory>${project.build.directory}/checked-test-classes</test.classes.directory>
+        <error.prone>-Xplugin:ErrorProne @${project.basedir}/config/error-prone.options</error.prone>
         <maven.compiler.failOnWarning>true</maven.compiler.failOnWarning>
       </properties>
       <build>
@@ -187,30 +196,42 @@
           </plugin>
           <plugin>
             <artifactId>maven-compiler-plugin</artifactId>
+            <configuration>
+              <compilerArgs combine.children="append">
+                <arg>-Xlint:all,-options,-processing,-restricted,-serial,-try</arg>
+                <arg>-Xmaxwarns</arg>
+                <arg>1000</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+              </compilerArgs>
+              <annotationProcessorPaths>
+                <path>
+                  <groupId>com.google.errorprone</groupId>
+                  <artifactId>error_prone_core</artifactId>
+                  <version>2.50.0</version>
+                </path>
+                <path>
+                  <groupId>com.uber.nullaway</groupId>
+                  <artifactId>nullaway</artifactId>
+                  <version>0.14.4</version>
+                </path>
+              </annotationProcessorPaths>
+            </configuration>
             <executions>
               <execution>
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>-Xlint:all,-options,-processing,-restricted,-serial,-try</arg>
-                    <arg>-Xmaxwarns</arg>
-                    <arg>1000</arg>
-                    <arg>-XDcompilePolicy=simple</arg>
-                    <arg>--should-stop=ifError=FLOW</arg>
-                    <arg>-Xplugin:ErrorProne @${project.basedir}/config/error-prone.options</arg>
+                    <arg>${error.prone}</arg>
                   </compilerArgs>
-                  <annotationProcessorPaths>
-                    <path>
-                      <groupId>com.google.errorprone</groupId>
-                      <artifactId>error_prone_core</artifactId>
-                      <version>2.50.0</version>
-                    </path>
-                    <path>
-                      <groupId>com.uber.nullaway</groupId>
-                      <artifactId>nullaway</artifactId>
-                      <version>0.14.4</version>
-                    </path>
-                  </annotationProcessorPaths>
+                </configuration>
+              </execution>
+              <execution>
+                <id>default-testCompile</id>
+                <configuration>
+                  <compilerArgs combine.children="append">
+                    <arg>${error.prone} -Xep:NullAway:OFF -Xep:RequireExplicitNullMarking:OFF</arg>
+                  </compilerArgs>
                 </configuration>
               </execution>
             </executions>

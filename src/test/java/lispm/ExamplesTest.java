@@ -30,7 +30,7 @@ class ExamplesTest {
     void printsItsRecordedOutput(String name, @TempDir Path directory) throws IOException {
         String recorded = Files.readString(EXAMPLES.resolve(name.replaceFirst("lisp$", "out")));
 
-        assertThat(Lispm.in(directory).run(EXAMPLES.resolve(name).toString()))
+        assertThat(Lispm.in(directory).optimizing().run(EXAMPLES.resolve(name).toString()))
                 .as(name)
                 .isEqualTo(new Lispm.Result(0, recorded, ""));
     }

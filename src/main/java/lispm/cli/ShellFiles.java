@@ -38,11 +38,11 @@ public final class ShellFiles {
             _lispm() {
               local word=${COMP_WORDS[COMP_CWORD]} flags no_files with_files operands offered
               case ${COMP_WORDS[1]} in
-            %s  esac
+            @CASES@  esac
               local before=${COMP_WORDS[COMP_CWORD - 1]}
               COMPREPLY=()
               if [[ $before == --gc ]]; then
-                offered='%s'
+                offered='@COLLECTORS@'
               elif [[ " $no_files " == *" $before "* ]]; then
                 compopt +o default 2>/dev/null
                 return 0
@@ -53,7 +53,7 @@ public final class ShellFiles {
               elif ((COMP_CWORD == 1)); then
                 compopt -o filenames 2>/dev/null
                 mapfile -t COMPREPLY < <(compgen -f -- "$word")
-                offered='%s'
+                offered='@SUBCOMMANDS@'
               elif ((COMP_CWORD == 2)); then
                 offered=$operands
               fi
@@ -97,7 +97,10 @@ public final class ShellFiles {
                 Main.SUBCOMMANDS.stream().map(name -> shellCase(name, name)).collect(joining()) + shellCase("*", "");
         String collectors =
                 Stream.of(CollectorKind.values()).map(String::valueOf).collect(joining(" "));
-        return COMPLETION.formatted(cases, collectors, String.join(" ", Main.SUBCOMMANDS));
+        return COMPLETION
+                .replace("@CASES@", cases)
+                .replace("@COLLECTORS@", collectors)
+                .replace("@SUBCOMMANDS@", String.join(" ", Main.SUBCOMMANDS));
     }
 
     private static String shellCase(String pattern, String subcommand) {

@@ -27,6 +27,7 @@ public final class LispException extends RuntimeException {
     }
 
     @Override
+    @SuppressWarnings("OverrideThrowableToString") // The message stays Lisp's own; a stack trace shows both backtraces.
     public String toString() {
         StringBuilder text = new StringBuilder(super.toString());
         backtrace.forEach(call -> text.append("\n\tin ").append(call));

@@ -122,7 +122,7 @@ class DebuggerTest {
             terminal.typeLine(":c 3").expect("(FRAMED 30 5)");
             terminal.typeLine("(list (send busy :active-p) (* 6 7))").expect("(T 42)");
             terminal.typeLine("(spin 1)").expect("SPINNING").type(CONTROL_C).expect("Arg 0 (N): 1");
-            terminal.expect(DEBUGGER).typeLine(":a").expect("> ");
+            terminal.expect(DEBUGGER).typeLine(":a").expect("> > ");
             assertThat(terminal.type(CONTROL_D).status()).isZero();
         }
     }

@@ -28,7 +28,7 @@ class LimitsTest {
         List<String> arguments = new ArrayList<>(List.of("-i", "-e", KEEP));
         arguments.addAll(List.of(options.split(" ")));
 
-        Result result = Lispm.in(directory).withInput(forms + "\nkept\n").run(arguments);
+        Result result = Lispm.in(directory).optimizing().withInput(forms + "\nkept\n").run(arguments);
 
         assertThat(result.lines()).as(result.err()).endsWith(KEPT);
         assertThat(result.status()).isEqualTo(1);
@@ -41,7 +41,7 @@ class LimitsTest {
     void aCompiledFunctionRecursesAMillionDeep(String option) {
         String program = "(defun build (n) (if (zerop n) nil (cons n (build (1- n))))) (length (build 1000000))";
 
-        assertThat(Lispm.in(directory).run("--compile", option, "-e", program))
+        assertThat(Lispm.in(directory).optimizing().run("--compile", option, "-e", program))
                 .isEqualTo(new Result(0, "1000000\n", ""));
     }
 

@@ -39,27 +39,20 @@ class ObjectGraphTest {
     static Stream<List<String>> configurations() {
         return Stream.concat(
                 Configurations.all().stream(),
-                Stream.of(List.of("--gc", "ephemeral:levels=64k+128k:large=256k:entries=20")));
+                Stream.of(List.of("--gc", "ephemeral:levels=256k+512k:large=256k:entries=20", "--heap", "64m")));
     }
 
     /** The digests, and then how many words were promoted. The world is saved at the end. */
     private static List<String> output(List<String> options) {
         return OUTPUTS.computeIfAbsent(options, _ -> {
             String run =
-                    "(progn (perform-file \"script\") (prog1 (get (cons nil (si:gc-statistics)) :words-promoted) (disk-save \"%s\")))";
-            Lispm.Result result = run(Configurations.and(
-                    options, "--gc-stress", "25000", PROGRAM, "-e", run.formatted(worldOf(options))));
+                    "(progn (perform-file \"script\") (prog1 (get (cons nil (si:gc-statistics)) :words-promoted) (disk-save \"%s\")))"
+                            .formatted(worldOf(options));
+            Lispm.Result result =
+                    Lispm.in(directory).run(Configurations.and(options, "--gc-stress", "25000", PROGRAM, "-e", run));
             assertThat(result.status()).as(result.err()).isZero();
             return result.lines();
         });
-    }
-
-    /** The runs are short, so HotSpot's optimising compiler would cost more than all the rest. */
-    private static Lispm.Result run(List<String> arguments) {
-        List<String> command =
-                new ArrayList<>(List.of("LISPM_JAVA_OPTIONS=-XX:TieredStopAtLevel=1", Lispm.LAUNCHER.toString()));
-        command.addAll(arguments);
-        return Lispm.in(directory).launchedBy(Path.of("env")).run(command);
     }
 
     private static String worldOf(List<String> options) {
@@ -90,8 +83,9 @@ class ObjectGraphTest {
         for (int i = 0; i < all.size(); i++) {
             output(all.get(i));
             List<String> other = all.get((i + 1) % all.size());
-            Lispm.Result result =
-                    run(Configurations.and(other, "--world", worldOf(all.get(i)), "-e", "(si:gc-step) (print-digest)"));
+            Lispm.Result result = Lispm.in(directory)
+                    .run(Configurations.and(
+                            other, "--world", worldOf(all.get(i)), "-e", "(si:gc-step) (print-digest)"));
             assertThat(result.lines())
                     .as("%s, then %s: %s", all.get(i), other, result.err())
                     .startsWith(MODEL.digests().getLast());

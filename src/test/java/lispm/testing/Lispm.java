@@ -30,6 +30,7 @@ public final class Lispm {
     private Path launcher = LAUNCHER;
     private String input = "";
     private boolean mergesErrors;
+    private boolean optimizes;
 
     private Lispm(Path directory) {
         this.directory = directory;
@@ -56,6 +57,12 @@ public final class Lispm {
         return this;
     }
 
+    /** Lets HotSpot use its second compiler, as it does for users. pom.xml turns that off for most tests. */
+    public Lispm optimizing() {
+        optimizes = true;
+        return this;
+    }
+
     public Result run(String... arguments) {
         return run(List.of(arguments));
     }
@@ -67,13 +74,16 @@ public final class Lispm {
             Path in = Files.writeString(streams.path().resolve("in"), input);
             Path out = Files.createFile(streams.path().resolve("out"));
             Path err = Files.createFile(streams.path().resolve("err"));
-            Process process = new ProcessBuilder(command)
+            ProcessBuilder builder = new ProcessBuilder(command)
                     .directory(directory.toFile())
                     .redirectInput(in.toFile())
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile())
-                    .redirectErrorStream(mergesErrors)
-                    .start();
+                    .redirectErrorStream(mergesErrors);
+            if (optimizes) {
+                builder.environment().remove("LISPM_JAVA_OPTIONS");
+            }
+            Process process = builder.start();
             return new Result(await(process), text(out), text(err));
         } catch (IOException failure) {
             throw new UncheckedIOException(failure);

@@ -136,7 +136,7 @@ class SavedWorldTest {
                     .redirectErrorStream(true)
                     .start();
             try {
-                long written = size * kill / KILLS - kill * Long.BYTES * 1024L;
+                long written = size * kill / KILLS - 1024L * kill * Long.BYTES;
                 while (temporaries(process.pid() + "-").stream().noneMatch(file -> file.length() >= written)) {
                     assertThat(process.isAlive())
                             .as("the run after %d kills", kill)

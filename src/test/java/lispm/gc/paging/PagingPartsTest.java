@@ -27,7 +27,7 @@ class PagingPartsTest {
             if (newestFirst.contains(page)) {
                 assertThat(pages.position(page)).isEqualTo(newestFirst.indexOf(page));
             }
-            assertThat(pages.remove(page)).isEqualTo(newestFirst.remove(page));
+            assertThat(pages.remove(page)).isEqualTo(newestFirst.remove(/* element */ page));
             pages.add(page);
             newestFirst.addFirst(page);
             if (step % 3 == 0) {
