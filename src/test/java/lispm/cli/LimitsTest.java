@@ -28,7 +28,8 @@ class LimitsTest {
         List<String> arguments = new ArrayList<>(List.of("-i", "-e", KEEP));
         arguments.addAll(List.of(options.split(" ")));
 
-        Result result = Lispm.in(directory).optimizing().withInput(forms + "\nkept\n").run(arguments);
+        Result result =
+                Lispm.in(directory).optimizing().withInput(forms + "\nkept\n").run(arguments);
 
         assertThat(result.lines()).as(result.err()).endsWith(KEPT);
         assertThat(result.status()).isEqualTo(1);
