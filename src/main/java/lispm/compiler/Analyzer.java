@@ -16,6 +16,7 @@ import lispm.machine.Handle;
 import lispm.machine.Macros;
 import lispm.machine.Primitive;
 import lispm.machine.Safepoints;
+import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -126,7 +127,7 @@ final class Analyzer {
         }
         for (Handle optimizer : optimizers) {
             long result = Macros.rewrite(optimizer.get(), form.get());
-            if (result != form.get()) {
+            if (!Heap.eq(result, form.get())) {
                 form.set(result);
                 return true;
             }

@@ -12,6 +12,7 @@ import lispm.eval.VariableForms;
 import lispm.machine.Bindings;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
+import lispm.memory.Heap;
 
 /** Analyzes the forms that bind and set variables. */
 final class BindingForms {
@@ -99,7 +100,7 @@ final class BindingForms {
 
     private static boolean isBoundBy(List<Handle> specifications, long variable) {
         for (Handle specification : specifications) {
-            if ((specification.isCons() ? specification.car() : specification.get()) == variable) {
+            if (Heap.eq(specification.isCons() ? specification.car() : specification.get(), variable)) {
                 return true;
             }
         }

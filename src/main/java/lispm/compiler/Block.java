@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lispm.eval.ControlForms;
 import lispm.machine.Handle;
+import lispm.memory.Heap;
 
 /** What {@code go} and {@code return} need to know about a prog or a block. */
 final class Block {
@@ -26,6 +27,6 @@ final class Block {
 
     /** The name is nil for plain {@code return}. */
     boolean answersTo(long wanted) {
-        return isProg ? ControlForms.answersTo(name.get(), wanted) : name.get() == wanted;
+        return isProg ? ControlForms.answersTo(name.get(), wanted) : Heap.eq(name.get(), wanted);
     }
 }

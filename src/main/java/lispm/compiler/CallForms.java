@@ -14,6 +14,7 @@ import lispm.machine.Fef;
 import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Macros;
+import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -43,7 +44,7 @@ final class CallForms {
         }
         boolean isVariable = VARIABLES_AS_FUNCTIONS.isTrue()
                 && Symbols.isSymbol(form.car())
-                && definition.get() == form.car()
+                && Heap.eq(definition.get(), form.car())
                 && environment.isVariable(form.car());
         return new Node.Call(
                 isVariable ? Analyzer.analyze(form.car(), environment) : function(form.car(), environment), arguments);

@@ -9,6 +9,7 @@ import lispm.data.PropertyLists;
 import lispm.data.Symbols;
 import lispm.machine.Handle;
 import lispm.machine.InstanceVariables;
+import lispm.memory.Heap;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -79,7 +80,7 @@ record Environment(
 
     private @Nullable Binding find(long symbol) {
         for (Environment each = this; each != null; each = each.parent) {
-            if (each.variable != null && each.variable.symbol.get() == symbol) {
+            if (each.variable != null && Heap.eq(each.variable.symbol.get(), symbol)) {
                 return each.variable;
             }
         }

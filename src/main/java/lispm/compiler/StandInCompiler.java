@@ -17,6 +17,7 @@ import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.Primitive;
 import lispm.machine.StandIns;
+import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -112,7 +113,7 @@ public final class StandInCompiler {
         return hidesVariables
                 && Symbols.isSymbol(variable)
                 && !Zone.isFixed(variable)
-                && !anyAtom(source.get(), atom -> atom == variable);
+                && !anyAtom(source.get(), atom -> Heap.eq(atom, variable));
     }
 
     private static boolean anyConstant(long fef, LongPredicate test) {

@@ -33,7 +33,7 @@ public final class Equality {
             }
             long x = Lists.car(a);
             long y = Lists.car(b);
-            if (x != y && !equal(x, y, Check.deeper(depth))) {
+            if (!Heap.eq(x, y) && !equal(x, y, Check.deeper(depth))) {
                 return false;
             }
             a = Lists.cdr(a);

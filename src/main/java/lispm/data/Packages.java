@@ -5,6 +5,7 @@ import static lispm.memory.Word.NIL;
 import java.util.ArrayList;
 import java.util.List;
 import lispm.memory.Area;
+import lispm.memory.Heap;
 import lispm.memory.StorageVariable;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
@@ -165,7 +166,9 @@ public final class Packages {
 
     private static String prefix(long owner, long from) {
         String own = Strings.text(Structures.get(owner, PREFIX));
-        return lookUp(own, from) == owner || superior(owner) == NIL ? own : prefix(superior(owner), from) + ":" + own;
+        return Heap.eq(lookUp(own, from), owner) || superior(owner) == NIL
+                ? own
+                : prefix(superior(owner), from) + ":" + own;
     }
 
     /** The nearest package that {@code start} inherits from and that offers a symbol of this name; or nil. */
@@ -235,7 +238,7 @@ public final class Packages {
             return false;
         }
         SymbolTable.remove(exports(owner), symbol);
-        if (Symbols.home(symbol) == owner) {
+        if (Heap.eq(Symbols.home(symbol), owner)) {
             Symbols.setHome(symbol, NIL);
         }
         return true;
@@ -243,7 +246,7 @@ public final class Packages {
 
     /** Says whether the packages that use this one see one of its symbols. Some packages export everything. */
     public static synchronized void setExported(long symbol, long owner, boolean exported) {
-        if (exports(owner) != table(owner)) {
+        if (!Heap.eq(exports(owner), table(owner))) {
             SymbolTable.remove(exports(owner), symbol);
             if (exported) {
                 SymbolTable.add(exports(owner), symbol);
@@ -252,7 +255,7 @@ public final class Packages {
     }
 
     public static boolean isExported(long symbol, long owner) {
-        return SymbolTable.find(exports(owner), Symbols.name(symbol)) == symbol;
+        return Heap.eq(SymbolTable.find(exports(owner), Symbols.name(symbol)), symbol);
     }
 
     /** The symbols in a package itself. */

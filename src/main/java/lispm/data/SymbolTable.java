@@ -2,6 +2,7 @@ package lispm.data;
 
 import java.util.Arrays;
 import lispm.memory.Area;
+import lispm.memory.Heap;
 import lispm.memory.Word;
 
 /**
@@ -43,7 +44,7 @@ final class SymbolTable {
     static boolean remove(long table, long symbol) {
         long vector = Lists.cdr(table);
         long index = probe(vector, Symbols.name(symbol));
-        if (Structures.get(vector, index) != symbol) {
+        if (!Heap.eq(Structures.get(vector, index), symbol)) {
             return false;
         }
         Structures.set(vector, index, VACANT);

@@ -68,7 +68,7 @@ public final class Watches {
         Cells.replace(field(cell, KINDS), Word.fixnum(0));
         long forward = Word.of(Type.ONE_Q_FORWARD, cell);
         long home = Word.address(Heap.load(field(cell, HOME)));
-        while (Word.contents(Heap.load(home)) != forward) {
+        while (!Heap.eq(Word.contents(Heap.load(home)), forward)) {
             if (!Type.isInvisible(Word.type(Heap.load(home)))) {
                 return cell;
             }

@@ -17,6 +17,7 @@ import lispm.machine.Throws;
 import lispm.machine.UnwindActions;
 import lispm.machine.Unwinding;
 import lispm.machine.Values;
+import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -177,13 +178,13 @@ public final class ControlForms {
 
     private static boolean isLeftBy(long subforms, long wanted) {
         return Lists.startsWith(subforms, BLOCK)
-                ? Lists.cadr(subforms) == wanted
+                ? Heap.eq(Lists.cadr(subforms), wanted)
                 : subforms != NIL && answersTo(nameOf(subforms), wanted);
     }
 
     /** Whether a prog is the target of a return from a name, which is nil for plain {@code return}. */
     public static boolean answersTo(long progName, long wanted) {
-        return wanted == NIL ? progName != Word.T : progName == wanted;
+        return wanted == NIL ? progName != Word.T : Heap.eq(progName, wanted);
     }
 
     @Defun(value = "*catch tag &rest body", doc = "Evaluates a body, unless it throws to the tag.", specialForm = true)

@@ -176,6 +176,27 @@ public abstract class BasicCollector extends Collector {
         return region.area().isStatic();
     }
 
+    protected static void clearRequests() {
+        for (Mutator mutator : Mutators.ALL) {
+            mutator.poll().clear(Poll.Request.COLLECTION);
+        }
+    }
+
+    /** Asks another thread, which may be idle. */
+    protected static void requestCollection(Mutator mutator) {
+        mutator.poll().request(Poll.Request.COLLECTION);
+        mutator.activity().wake();
+    }
+
+    /** For a collector whose cycles outlast a pause: lets allocation go on without asking for another. */
+    protected final synchronized void renewAllowance() {
+        allowance = nextAllowance();
+    }
+
+    protected final synchronized boolean isAllowanceSpent() {
+        return allowance <= 0;
+    }
+
     protected static void requestCollection() {
         Mutator.current().poll().request(Poll.Request.COLLECTION);
     }
@@ -192,13 +213,11 @@ public abstract class BasicCollector extends Collector {
     }
 
     private boolean collectAlone(boolean everything) {
-        for (Mutator mutator : Mutators.ALL) {
-            mutator.poll().clear(Poll.Request.COLLECTION);
-        }
-        statistics.pauseMutator();
+        clearRequests();
+        long start = statistics.pauseMutator();
         boolean isPressed = budget != null && budget.beforeCollection();
         boolean hasRoom = pause(everything || isPressed);
-        statistics.resumeMutator();
+        statistics.resumeMutator(start);
         return hasRoom;
     }
 

@@ -3,8 +3,10 @@ package lispm.gc;
 import java.util.List;
 import java.util.Locale;
 import lispm.gc.barrier.BarrierChoice.Kind;
+import lispm.gc.lockfree.LockFreeCollector;
 import lispm.gc.policy.AppelCollector;
 import lispm.gc.policy.CompactingCollector;
+import lispm.gc.policy.ConcurrentCollector;
 import lispm.gc.policy.DirtyPageCollector;
 import lispm.gc.policy.EphemeralCollector;
 import lispm.gc.policy.GenerationalCollector;
@@ -23,7 +25,9 @@ public enum CollectorKind {
     APPEL(List.of(Kind.REMSET), Setting.RATIO),
     DIRTY_PAGE(List.of(Kind.DIRTY, Kind.CARD), Setting.NURSERY, Setting.AGE),
     COMPACTING(List.of(Kind.REMSET, Kind.DIRTY), Setting.NURSERY),
-    PINNING(List.of());
+    PINNING(List.of()),
+    CONCURRENT(List.of(), Setting.K, Setting.NURSERY),
+    LOCK_FREE(List.of(), Setting.UPDATE);
 
     private final List<Kind> barriers;
     private final List<Setting> settings;
@@ -43,7 +47,7 @@ public enum CollectorKind {
 
     boolean servesSeveralProcessors() {
         return switch (this) {
-            case NONE, SEMISPACE, GENERATIONAL -> true;
+            case NONE, SEMISPACE, GENERATIONAL, CONCURRENT, LOCK_FREE -> true;
             default -> false;
         };
     }
@@ -59,6 +63,8 @@ public enum CollectorKind {
             case DIRTY_PAGE -> new DirtyPageCollector(options);
             case COMPACTING -> new CompactingCollector(options);
             case PINNING -> new PinningCollector(options);
+            case CONCURRENT -> new ConcurrentCollector(options);
+            case LOCK_FREE -> new LockFreeCollector(options);
         };
     }
 

@@ -17,7 +17,9 @@ public enum Setting {
     /** Objects of this size are born old. */
     LARGE("a size from 256k to 60g", 1L << 18, GcOptions.LARGEST_HEAP),
     /** Room in the lists of back pointers. */
-    ENTRIES("a whole number from 0 to 100000000", 0, 1e8);
+    ENTRIES("a whole number from 0 to 100000000", 0, 1e8),
+    /** How the owner of a word updates it in place: zero without a lock, and one with. */
+    UPDATE("owner or locked", 0, 1);
 
     private static final int MOST_LEVELS = 8;
 
@@ -52,6 +54,7 @@ public enum Setting {
         return switch (this) {
             case K, RATIO -> text.matches("[0-9]{1,9}(\\.[0-9]{1,9})?") ? Double.parseDouble(text) : -1;
             case AGE, ENTRIES -> text.matches("[0-9]{1,9}") ? Double.parseDouble(text) : -1;
+            case UPDATE -> List.of("owner", "locked").indexOf(text.toLowerCase(Locale.ROOT));
             case NURSERY, LEVELS, LARGE -> (double) Sizes.parse(text).orElse(-1);
         };
     }

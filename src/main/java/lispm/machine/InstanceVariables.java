@@ -65,7 +65,7 @@ public final class InstanceVariables {
         long instance = Instances.checked(object);
         long index = 0;
         for (long rest = Instances.variables(Instances.descriptor(instance)); rest != NIL; rest = Lists.cdr(rest)) {
-            if (Lists.car(rest) == variable) {
+            if (Heap.eq(Lists.car(rest), variable)) {
                 long cell = Structures.slotAddress(instance, index);
                 OFFSETS.put(Structures.header(instance), variable, Word.fixnum(cell - Word.address(instance)));
                 return cell;

@@ -191,7 +191,7 @@ public final class Layouts {
         Check.type(replacement, Word.type(original), "a structure of the same type as the one to be forwarded");
         long from = Structures.follow(original);
         long to = Structures.follow(replacement);
-        if (from == to) {
+        if (Heap.eq(from, to)) {
             return;
         }
         Region source = Zone.regionOf(Word.address(from));

@@ -146,7 +146,7 @@ public final class MachineInstructions {
             doc = "The tail of some keyword arguments that starts with a keyword's value, or nil.")
     public static long keywordTail(long keyword, long arguments) {
         for (long rest = arguments; rest != NIL; rest = Lists.cddr(rest)) {
-            if (Lists.car(rest) == keyword) {
+            if (Heap.eq(Lists.car(rest), keyword)) {
                 return Lists.cdr(rest);
             }
         }

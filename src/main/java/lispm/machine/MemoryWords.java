@@ -5,6 +5,8 @@ import lispm.data.FlaggedCells;
 import lispm.data.LispArrays;
 import lispm.data.Structures;
 import lispm.memory.Heap;
+import lispm.memory.Mutators;
+import lispm.memory.PerProcessorCell;
 import lispm.memory.Region;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -45,7 +47,10 @@ public final class MemoryWords {
         if (Type.isFault(Word.type(Heap.load(address)))) {
             Cells.peek(address);
         }
-        return Heap.load(address);
+        long word = Heap.load(address);
+        return Word.type(word) == Type.PER_PROCESSOR
+                ? Heap.load(PerProcessorCell.present(word)) | word & Word.PLACE_MASK
+                : word;
     }
 
     private static boolean isUnboxed(long address) {
@@ -84,6 +89,10 @@ public final class MemoryWords {
             return;
         }
         long old = Heap.load(address);
+        if (Word.type(old) == Type.PER_PROCESSOR) {
+            Cells.replace(PerProcessorCell.present(old), storable(address, contents, false));
+            return;
+        }
         if (Word.type(old) == Type.HEADER_FORWARD
                 || Word.type(old) == Type.BODY_FORWARD
                 || (!inList && Layouts.isInternal(address))) {
@@ -134,7 +143,7 @@ public final class MemoryWords {
         boolean sound = code == Word.CDR_NIL || code == Word.CDR_ERROR;
         if (!sound && region.kind() != Region.Kind.LIST) {
             sound = Layouts.wordsFrom(address) > 1;
-        } else if (!sound && next < region.top() && !Layouts.isCdrWord(address)) {
+        } else if (!sound && next < Mutators.top(region) && !Layouts.isCdrWord(address)) {
             sound = code == Word.CDR_NEXT || Word.cdrCode(Heap.load(next)) != Word.CDR_NORMAL;
         }
         if (!sound) {

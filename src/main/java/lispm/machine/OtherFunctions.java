@@ -7,6 +7,7 @@ import lispm.data.Cells;
 import lispm.data.LispArrays;
 import lispm.data.Lists;
 import lispm.data.Symbols;
+import lispm.memory.Heap;
 import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -69,7 +70,7 @@ final class OtherFunctions implements Calls.Applier {
         long rest = Word.withType(table, Type.LIST);
         for (; Lists.isCons(rest); rest = Lists.cdr(rest)) {
             long key = Lists.car(Lists.car(rest));
-            if (key == operation || (Lists.isCons(key) && Lists.memq(operation, key) != NIL)) {
+            if (Heap.eq(key, operation) || (Lists.isCons(key) && Lists.memq(operation, key) != NIL)) {
                 return Lists.cdr(Lists.car(rest));
             }
         }

@@ -223,7 +223,7 @@ public final class Primitive {
     private @Nullable Handle culprit(LispError error, Arguments arguments) {
         if (error.recovery() == LispError.Recovery.REPLACE_ARGUMENT && !has(SPECIAL_FORM)) {
             for (int i = 0; i < arguments.size(); i++) {
-                if (arguments.get(i) == error.parameters()[0]) {
+                if (Heap.eq(arguments.get(i), error.parameters()[0])) {
                     return arguments.handle(i);
                 }
             }

@@ -73,6 +73,7 @@ public final class StackGroup {
     private final EarlyTrace earlyTrace = new EarlyTrace();
     private final int flags;
     private boolean bindingsInForce;
+    private volatile boolean released;
 
     /** Weak, and out of date until the group has been traced: use {@link #object}. */
     private long object;
@@ -103,8 +104,13 @@ public final class StackGroup {
 
     public long object() {
         reveal();
-        object = Heap.collector().transport(object);
-        return object;
+        long known = object;
+        long present = Heap.collector().transport(known);
+        // Another processor may be tracing the group, and must not have its work undone.
+        if (present != known) {
+            object = present;
+        }
+        return present;
     }
 
     /** A collector that runs beside the program may not have come to this group yet. */
@@ -316,7 +322,7 @@ public final class StackGroup {
     }
 
     boolean isReached(Tracer tracer) {
-        return tracer.isReached(object);
+        return tracer.isReached(object) && !released;
     }
 
     /** One of the two PDLs, as a collector sees it. */
@@ -358,6 +364,7 @@ public final class StackGroup {
     }
 
     void release() {
+        released = true;
         regular.release();
         special.release();
     }

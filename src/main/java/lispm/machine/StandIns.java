@@ -74,7 +74,8 @@ public final class StandIns {
         if (slot == hookCell()) {
             dropIf(_ -> word != NIL);
         } else if (Zone.regionOf(slot).kind() == Region.Kind.LIST) {
-            dropIf(entry -> anyCell(HashTables.keyAt(table, entry), cell -> cell == slot));
+            dropIf(entry ->
+                    anyCell(HashTables.keyAt(table, entry), cell -> Heap.eq(Word.locative(cell), Word.locative(slot))));
         }
     }
 

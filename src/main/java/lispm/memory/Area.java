@@ -85,7 +85,7 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
         List<Region> owned = new ArrayList<>();
         for (Zone zone : Zone.ALL) {
             for (Region region : zone.regions()) {
-                if (region.area().number() == number) {
+                if (region.area().number() == number && !region.isHidden()) {
                     owned.add(region);
                 }
             }

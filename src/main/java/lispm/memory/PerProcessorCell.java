@@ -24,6 +24,12 @@ public final class PerProcessorCell {
         return Word.address(pointer) + Word.BYTES;
     }
 
+    /** The address of what the cell itself would hold now, if the calling processor were the only one. */
+    public static long present(long pointer) {
+        boolean isBound = !Heap.eq(Heap.load(target(pointer)), Word.of(Type.EXTERNAL_VALUE_CELL, global(pointer)));
+        return isBound ? target(pointer) : global(pointer);
+    }
+
     private static long place(long block, int processor) {
         return block + (1L + (processor + 1L) * SPACING_WORDS) * Word.BYTES;
     }

@@ -23,6 +23,7 @@ public final class Region {
 
     private long vacantBytes;
     private boolean lent;
+    private volatile boolean hidden;
 
     Region(Area area, Kind kind, long start, long end) {
         this.area = area;
@@ -56,6 +57,19 @@ public final class Region {
 
     public void setTop(long top) {
         this.top = top;
+    }
+
+    /** A hidden region is being emptied while the program runs, which must not find a way into it. */
+    public boolean isHidden() {
+        return hidden;
+    }
+
+    public void setHidden(boolean hidden) {
+        this.hidden = hidden;
+    }
+
+    public long bytes() {
+        return end - start;
     }
 
     /** How much of the space below the top holds filler, not objects. Only pinned objects leave such gaps. */

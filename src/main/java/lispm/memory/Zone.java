@@ -56,9 +56,15 @@ public final class Zone {
 
     /** The region that holds an address, or null if the address is in no region that the program may see. */
     public static @Nullable Region find(long address) {
-        return address < BASE || address >= END || of(address).hidden
+        Region region = address < BASE || address >= END || of(address).hidden
                 ? null
                 : of(address).at(address);
+        return region == null || region.isHidden() ? null : region;
+    }
+
+    /** Whether any region holds an address, hidden or not. */
+    public static boolean isInRegion(long address) {
+        return address >= BASE && address < END && of(address).at(address) != null;
     }
 
     /** As {@link #find}, for an address known to be in use. */
@@ -159,6 +165,20 @@ public final class Zone {
             usedBytes -= region.end() - region.start();
         }
         removed.clear();
+    }
+
+    /** Forgets the regions that are hidden, in one pass however they are scattered. */
+    public synchronized void removeHiddenRegions() {
+        int kept = 0;
+        for (Region region : regions) {
+            if (region.isHidden()) {
+                enter(region, null);
+                usedBytes -= region.bytes();
+            } else {
+                regions.set(kept++, region);
+            }
+        }
+        regions.subList(kept, regions.size()).clear();
     }
 
     @SuppressWarnings("NullAway") // Free pages are null, but regionOf is asked only about the others.

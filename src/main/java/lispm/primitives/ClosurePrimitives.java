@@ -93,7 +93,7 @@ public final class ClosurePrimitives {
     public static long locateInClosure(long closure, long symbol) {
         long internal = Word.locative(Cells.followForBinding(Symbols.valueCell(Check.symbol(symbol))));
         for (long rest = closureBindings(closure); rest != NIL; rest = Lists.cddr(rest)) {
-            if (Lists.car(rest) == internal) {
+            if (Heap.eq(Lists.car(rest), internal)) {
                 return Lists.cadr(rest);
             }
         }

@@ -9,9 +9,13 @@ import lispm.data.Symbols;
 import lispm.data.Vectors;
 import lispm.data.WeakReferences;
 import lispm.gc.BasicCollector;
+import lispm.gc.lockfree.LockFreeCollector;
+import lispm.gc.lockfree.Stall;
 import lispm.machine.Defun;
 import lispm.memory.Area;
 import lispm.memory.Heap;
+import lispm.memory.LispError;
+import lispm.memory.Mutators;
 import lispm.memory.Word;
 
 /** What the collectors offer beyond the manual. docs/collectors.md describes it. */
@@ -74,5 +78,25 @@ public final class CollectorPrimitives {
         long contents = Structures.get(pool(pool), WeakReferences.POOL_CONTENTS);
         Structures.set(pool, WeakReferences.POOL_CONTENTS, Lists.cdr(contents));
         return Lists.car(contents);
+    }
+
+    @Defun(
+            value = "si:gc-stall object",
+            doc =
+                    "Under the lock-free collector, holds the processor that copies an object half way, until this is given nil.")
+    public static void stall(long object) {
+        lockFreeStall().choose(object);
+    }
+
+    @Defun(value = "si:gc-stalled-p", doc = "Whether SI:GC-STALL is holding a processor.")
+    public static boolean isStalled() {
+        return lockFreeStall().isHolding();
+    }
+
+    private static Stall lockFreeStall() {
+        if (Mutators.SEVERAL && collector() instanceof LockFreeCollector lockFree) {
+            return lockFree.stall();
+        }
+        throw LispError.of("Only --gc lock-free, with several processors, can be stalled");
     }
 }

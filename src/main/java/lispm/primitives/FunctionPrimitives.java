@@ -16,6 +16,7 @@ import lispm.machine.Fef;
 import lispm.machine.Functions;
 import lispm.machine.Instruction;
 import lispm.machine.Primitive;
+import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.syntax.Reader;
@@ -106,7 +107,7 @@ public final class FunctionPrimitives {
         for (Instruction instruction : instructions) {
             if (instruction.opcode().hasAddress()
                     && instruction.address().base() == Instruction.Base.FUNCTION
-                    && Fef.constant(fef, instruction.offset()) == old) {
+                    && Heap.eq(Fef.constant(fef, instruction.offset()), old)) {
                 constants[instruction.offset() - Fef.FIRST_CONSTANT_OFFSET] = Check.symbol(replacement);
             }
         }

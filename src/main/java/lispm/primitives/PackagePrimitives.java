@@ -10,6 +10,7 @@ import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.machine.Defun;
 import lispm.machine.Values;
+import lispm.memory.Heap;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Word;
 import lispm.syntax.PackagesOnDemand;
@@ -127,7 +128,7 @@ public final class PackagePrimitives {
     @Defun(value = "si:pkg-set-exported symbol package flag", doc = "Exports a symbol of a package, or stops doing so.")
     public static void setExported(long symbol, long where, long flag) {
         long owner = designated(where);
-        boolean present = Packages.findLocal(Symbols.name(Check.symbol(symbol)), owner) == symbol;
+        boolean present = Heap.eq(Packages.findLocal(Symbols.name(Check.symbol(symbol)), owner), symbol);
         Packages.setExported(Check.that(present, symbol, "a symbol of the package"), owner, flag != NIL);
     }
 

@@ -82,7 +82,7 @@ public final class TreePrimitives {
         long rest = tree;
         for (; isCons(rest); rest = cdr(rest)) {
             long element = sublis(alist, car(rest), Check.deeper(depth));
-            if (element != car(rest)) {
+            if (!Heap.eq(element, car(rest))) {
                 addUpTo(copy, shared, rest);
                 copy.add(element);
                 shared = cdr(rest);

@@ -9,6 +9,7 @@ import lispm.data.Check;
 import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
+import lispm.memory.Heap;
 
 /**
  * Turns a backquoted template into a form, as it is read. While the template is being read, each comma is a cons of a
@@ -79,7 +80,7 @@ final class Backquote {
 
     /** Whether a part of a template had no comma in it. */
     private static boolean isConstant(long template, long expansion) {
-        return template == NIL || (startsWith(expansion, Names.QUOTE) && Lists.cadr(expansion) == template);
+        return template == NIL || (startsWith(expansion, Names.QUOTE) && Heap.eq(Lists.cadr(expansion), template));
     }
 
     /** Joins one more argument to a constructor. An outer backquote's splice may stand for many, so it is never last. */

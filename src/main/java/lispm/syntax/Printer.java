@@ -19,6 +19,7 @@ import lispm.machine.Safepoints;
 import lispm.machine.Scope;
 import lispm.machine.StackGroup;
 import lispm.machine.Values;
+import lispm.memory.Heap;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.syntax.Readtable.Syntax;
@@ -269,7 +270,7 @@ public final class Printer {
 
     private static boolean isReadWithoutPrefix(long symbol, String name) {
         long found = Packages.find(name, Reader.currentPackage());
-        return found != Packages.ABSENT && Dialect.current().substitute(found, name) == symbol;
+        return found != Packages.ABSENT && Heap.eq(Dialect.current().substitute(found, name), symbol);
     }
 
     /** Whether a name, with no quoting, reads back as a token of the same characters. */

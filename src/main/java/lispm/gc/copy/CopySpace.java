@@ -64,7 +64,8 @@ public final class CopySpace {
     }
 
     Lane lane(Area area, Region.Kind kind) {
-        for (Lane lane : lanes) {
+        for (int i = 0; i < lanes.size(); i++) {
+            Lane lane = lanes.get(i);
             if (lane.area.number() == area.number() && lane.kind == kind) {
                 return lane;
             }
@@ -73,14 +74,20 @@ public final class CopySpace {
         return lanes.getLast();
     }
 
+    /** The address of room for a copy. */
+    public long take(Area area, Region.Kind kind, long bytes) {
+        return lane(area, kind).reserve(bytes).take(bytes);
+    }
+
     /** Hands unscanned words to a scanner, and says whether there were any. If so, it may have copied more. */
-    boolean scanSome(Scanner scanner) {
+    public boolean scanSome(Scanner scanner) {
         boolean progress = !leftBehind.isEmpty();
         while (!leftBehind.isEmpty()) {
             Range range = leftBehind.pop();
             scanner.scan(range.start(), range.end());
         }
-        for (Lane lane : lanes) {
+        for (int i = 0; i < lanes.size(); i++) {
+            Lane lane = lanes.get(i);
             while (lane.hasUnscanned()) {
                 long start = lane.scanned;
                 lane.scanned = lane.cursor.free;
@@ -108,7 +115,7 @@ public final class CopySpace {
     }
 
     /** Brings the tops of the regions up to date. */
-    void publish() {
+    public void publish() {
         for (int i = 0; i < lanes.size(); i++) {
             lanes.get(i).cursor.publish();
         }

@@ -67,6 +67,11 @@ public class Evacuator implements Tracer, Scanner, Runnable {
         }
         boolean adjoins = !condemned.isEmpty() && condemned.getLast().end() == region.start();
         condemned.add(new Span(adjoins ? condemned.removeLast().start() : region.start(), region.end()));
+        include(region);
+    }
+
+    /** Has {@link #isPinned} asked about the addresses of a region, condemned or not. */
+    final void include(Region region) {
         lowest = Math.min(lowest, region.start());
         highest = Math.max(highest, region.end());
     }
@@ -130,7 +135,7 @@ public class Evacuator implements Tracer, Scanner, Runnable {
     }
 
     @Override
-    public final boolean isReached(long word) {
+    public boolean isReached(long word) {
         if (routeOfWord(word) == STAYS) {
             return true;
         }

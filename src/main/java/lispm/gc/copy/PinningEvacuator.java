@@ -1,6 +1,5 @@
 package lispm.gc.copy;
 
-import java.util.ArrayList;
 import java.util.List;
 import lispm.gc.space.LongList;
 import lispm.gc.space.Span;
@@ -8,7 +7,6 @@ import lispm.gc.space.WordBitmap;
 import lispm.memory.Memory;
 import lispm.memory.Region;
 import lispm.memory.Roots;
-import lispm.memory.Tracer;
 import lispm.memory.Word;
 import lispm.memory.Zone;
 
@@ -20,7 +18,7 @@ import lispm.memory.Zone;
 public final class PinningEvacuator extends Evacuator {
     private static final WordBitmap PINNED = new WordBitmap();
 
-    private final List<Roots.Stack> ambiguous = new ArrayList<>();
+    private final List<Roots.Stack> ambiguous;
     private final Span from;
     private final Pins pins;
 
@@ -31,31 +29,13 @@ public final class PinningEvacuator extends Evacuator {
         for (Region region : from.regions()) {
             region.reclaimGaps();
         }
-        Roots.traceDirect(new StackFinder());
+        ambiguous = RunningStacks.find();
         pins = new Pins(candidates());
         for (Pins.Pin pin : pins.all()) {
             PINNED.set(pin.start(), pin.end());
         }
         condemn(from, target);
         pins.scan(this);
-    }
-
-    /** Notes the stacks that are roots, and leaves every word as it is. */
-    private final class StackFinder implements Tracer {
-        @Override
-        public void traceStack(Roots.Stack stack) {
-            ambiguous.add(stack);
-        }
-
-        @Override
-        public long trace(long word) {
-            return word;
-        }
-
-        @Override
-        public boolean isReached(long word) {
-            return false;
-        }
     }
 
     private LongList candidates() {

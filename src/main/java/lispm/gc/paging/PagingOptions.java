@@ -55,6 +55,10 @@ public record PagingOptions(long budgetBytes, Sizing sizing) {
         if (memory == null && sizing == Sizing.FIXED) {
             return null;
         }
+        if (collector == CollectorKind.CONCURRENT || collector == CollectorKind.LOCK_FREE) {
+            throw new IllegalArgumentException(
+                    "the pager behind --memory cannot serve the " + collector + " collector");
+        }
         HeapFile.check();
         if (memory == null || memory.equalsIgnoreCase("auto")) {
             return new PagingOptions(0, sizing);

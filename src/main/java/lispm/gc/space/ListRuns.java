@@ -13,6 +13,15 @@ public final class ListRuns {
         return Word.cdrCode(word) == Word.CDR_NORMAL && Word.type(word) != Type.HEADER_FORWARD;
     }
 
+    /** The first cell of the run that a cell is in, which is no lower than a limit. */
+    public static long start(long cell, long limit) {
+        long first = cell;
+        while (first > limit && Word.cdrCode(Memory.get(first - Word.BYTES)) == Word.CDR_NEXT) {
+            first -= Word.BYTES;
+        }
+        return first;
+    }
+
     /** The address after the run that goes on from a cell. */
     public static long end(long cell) {
         long last = cell;

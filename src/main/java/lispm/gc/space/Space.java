@@ -13,7 +13,7 @@ import lispm.memory.Zone;
  * A range of a zone that is filled with regions from its base to its frontier, stepping over whatever is in the way.
  * It has no limit: a collector places its spaces so that each has room.
  */
-public final class Space {
+public class Space {
     private final long base;
     private final ArrayDeque<Gap> gaps = new ArrayDeque<>();
     private long frontier;

@@ -18,6 +18,18 @@ public enum Counter {
     REMEMBERED,
     /** Objects that the last collection left where they were, for the sake of ambiguous roots. */
     PINNED_OBJECTS,
+    /** Regions that the last collection promoted where they were, for the same reason. */
+    PINNED_REGIONS,
+    /** Pages that the program had to scan before it could use them. */
+    PAGES_BLACKENED_BY_BARRIER,
+    /** Pages that a background thread scanned. */
+    PAGES_BLACKENED_IN_BACKGROUND,
+    /** Flips of one processor's own region. */
+    FLIPS,
+    /** Rounds of handshakes after which nothing could be freed. */
+    DIRTY_ROUNDS,
+    /** Words in the fromspaces that the lock-free collector has freed. */
+    WORDS_FREED,
     /** The most by which an ephemeral level has been overfilled. */
     MOST_OVERFLOW_WORDS,
     /** The most by which that has gone past the overflow pools. */

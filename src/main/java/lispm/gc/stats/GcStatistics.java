@@ -26,7 +26,7 @@ public final class GcStatistics {
 
     private long startNanos;
     private long pauses;
-    private long pauseStartNanos;
+
     private long collectorNanos;
     private long longestPauseNanos;
 
@@ -56,7 +56,7 @@ public final class GcStatistics {
         counts[counter.ordinal()] = count;
     }
 
-    public void add(Counter counter, long amount) {
+    public synchronized void add(Counter counter, long amount) {
         set(counter, get(counter) + amount);
     }
 
@@ -133,21 +133,35 @@ public final class GcStatistics {
         }
     }
 
-    public void pauseMutator() {
+    /** Returns the time, for {@link #resumeMutator}. */
+    public synchronized long pauseMutator() {
         if (history != null) {
             history.beforePause(elapsedNanos());
         }
         pauses++;
-        pauseStartNanos = elapsedNanos();
+        return elapsedNanos();
     }
 
-    public void resumeMutator() {
-        long pause = elapsedNanos() - pauseStartNanos;
+    public synchronized void resumeMutator(long startNanos) {
+        long pause = account(startNanos);
+        if (history != null) {
+            history.afterPause(startNanos, pause, collections());
+        }
+    }
+
+    /** Counts the time since one thread was held up, away from any safepoint, as a pause too. */
+    public synchronized void noteDelay(long startNanos) {
+        long pause = account(startNanos);
+        if (history != null) {
+            history.notePause(startNanos, pause);
+        }
+    }
+
+    private long account(long startNanos) {
+        long pause = elapsedNanos() - startNanos;
         collectorNanos += pause;
         longestPauseNanos = Math.max(longestPauseNanos, pause);
-        if (history != null) {
-            history.afterPause(pauseStartNanos, pause, collections());
-        }
+        return pause;
     }
 
     public long elapsedNanos() {

@@ -58,10 +58,14 @@ final class History {
         }
     }
 
-    /** While there is room, the pauses that end a collection and start the next are always pictured. */
-    void afterPause(long startNanos, long lengthNanos, long collectionsSoFar) {
+    void notePause(long startNanos, long lengthNanos) {
         pauses.add(startNanos);
         pauses.add(lengthNanos);
+    }
+
+    /** While there is room, the pauses that end a collection and start the next are always pictured. */
+    void afterPause(long startNanos, long lengthNanos, long collectionsSoFar) {
+        notePause(startNanos, lengthNanos);
         boolean isLandmark = collectionsSoFar != collections && intervalNanos == LEAST_INTERVAL_NANOS;
         collections = collectionsSoFar;
         if (isLandmark && !picturesThisPause) {
@@ -108,7 +112,7 @@ final class History {
 
     private static long bytes(NamedSpace space, Region.Kind kind) {
         long bytes = 0;
-        for (Region region : space.span().regions()) {
+        for (Region region : space.regions()) {
             bytes += region.kind() == kind ? region.end() - region.start() : 0;
         }
         return bytes;

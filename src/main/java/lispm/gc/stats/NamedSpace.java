@@ -1,6 +1,12 @@
 package lispm.gc.stats;
 
+import java.util.List;
 import lispm.gc.space.Span;
+import lispm.memory.Region;
 
-/** A part of the heap, as the picture of it shows it. */
-public record NamedSpace(String name, Span span) {}
+/** One band of the picture of the heap. */
+public record NamedSpace(String name, List<Region> regions) {
+    public NamedSpace(String name, Span span) {
+        this(name, span.regions());
+    }
+}

@@ -43,7 +43,7 @@ final class Survival implements Roots.Source {
 
     private long clock;
 
-    void noteRegion(Region region) {
+    synchronized void noteRegion(Region region) {
         if (!region.area().isStatic()) {
             unborn.add(new Sample(region, clock));
             clock += region.end() - region.start();
@@ -51,9 +51,9 @@ final class Survival implements Roots.Source {
     }
 
     /** At a safepoint, where the first objects are complete. */
-    void sampleNewRegions() {
+    synchronized void sampleNewRegions() {
         for (Sample sample : unborn) {
-            if (Mutators.top(sample.region) > sample.region.start()) {
+            if (!sample.region.isHidden() && Mutators.top(sample.region) > sample.region.start()) {
                 sample.word = Word.locative(sample.region.start());
                 alive.add(sample);
             }
@@ -67,7 +67,7 @@ final class Survival implements Roots.Source {
     }
 
     @Override
-    public void sweep(Tracer tracer) {
+    public synchronized void sweep(Tracer tracer) {
         int kept = 0;
         for (Sample sample : alive) {
             if (tracer.isReached(sample.word)) {

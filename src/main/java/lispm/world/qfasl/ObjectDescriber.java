@@ -32,6 +32,7 @@ import lispm.machine.Handle;
 import lispm.machine.Instruction;
 import lispm.machine.Primitive;
 import lispm.memory.Area;
+import lispm.memory.Heap;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -152,7 +153,7 @@ final class ObjectDescriber {
             return new Description(
                     item(Kind.UNINTERNED_SYMBOL, number, Symbols.name(symbol), new long[] {contents.length}), contents);
         }
-        boolean isRelative = home == NIL || (home == filePackage.get() && home != Packages.global());
+        boolean isRelative = home == NIL || (Heap.eq(home, filePackage.get()) && home != Packages.global());
         return isRelative
                 ? whole(Kind.SYMBOL, number, Symbols.name(symbol))
                 : whole(Kind.SYMBOL, number, Symbols.name(symbol), home);
