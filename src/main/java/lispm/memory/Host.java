@@ -20,6 +20,7 @@ public final class Host {
     private static final int MADV_HUGEPAGE = 14;
     private static final int MADV_NOHUGEPAGE = 15;
     private static final int MADV_PAGEOUT = 21;
+    private static final int SCHED_BATCH = 3;
     private static final long FAILED = -1;
 
     // One shape serves every call, because each new shape costs milliseconds of start-up.
@@ -87,6 +88,13 @@ public final class Host {
     private static boolean onPages(String function, long start, long end, int advice) {
         long first = start & -(int) call("getpagesize", 0, 0, 0, 0, 0, 0);
         return (int) call(function, first, end - first, advice, 0, 0, 0) != FAILED;
+    }
+
+    /** Asks that waking the calling thread never take the processor from the thread that woke it. */
+    public static void yieldToOtherThreads() {
+        long zeroPriority = reserve(0, Long.BYTES);
+        call("sched_setscheduler", 0, SCHED_BATCH, zeroPriority, 0, 0, 0);
+        unreserve(zeroPriority, Long.BYTES);
     }
 
     /** The address of a copy of some machine code, or zero if the system will not let it run. */

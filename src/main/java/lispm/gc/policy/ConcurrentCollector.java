@@ -18,6 +18,7 @@ import lispm.gc.space.Space;
 import lispm.gc.space.Span;
 import lispm.gc.stats.Counter;
 import lispm.gc.stats.NamedSpace;
+import lispm.memory.Host;
 import lispm.memory.Identity;
 import lispm.memory.Memory;
 import lispm.memory.Mutators;
@@ -161,6 +162,7 @@ public final class ConcurrentCollector extends BasicCollector {
     }
 
     private void runInBackground() {
+        Host.yieldToOtherThreads();
         while (true) {
             LockSupport.park();
             long pages = 0;

@@ -2,10 +2,12 @@ package lispm.gc.stats;
 
 import java.util.ArrayList;
 import java.util.List;
+import lispm.memory.Memory;
 import lispm.memory.Mutators;
 import lispm.memory.Region;
 import lispm.memory.Roots;
 import lispm.memory.Tracer;
+import lispm.memory.Type;
 import lispm.memory.Word;
 
 /**
@@ -54,11 +56,22 @@ final class Survival implements Roots.Source {
     synchronized void sampleNewRegions() {
         for (Sample sample : unborn) {
             if (!sample.region.isHidden() && Mutators.top(sample.region) > sample.region.start()) {
-                sample.word = Word.locative(sample.region.start());
+                sample.word = Word.of(firstType(sample.region), sample.region.start());
                 alive.add(sample);
             }
         }
         unborn.clear();
+    }
+
+    /** A locative would do for any object, but a collector would have to search for the header. */
+    private static int firstType(Region region) {
+        return switch (Word.type(Memory.get(region.start()))) {
+            case Type.SYMBOL_HEADER -> Type.SYMBOL;
+            case Type.ARRAY_HEADER -> Type.ARRAY;
+            case Type.INSTANCE_HEADER -> Type.INSTANCE;
+            case Type.HEADER -> Type.FLONUM;
+            default -> Type.LOCATIVE;
+        };
     }
 
     @Override
