@@ -48,23 +48,21 @@ final class CallWriter {
                         index == Translation.FUNCTION_ENTRY
                                 ? "isDue"
                                 : method.flow.isQuietLoop(index) ? "isDueInQuietLoop" : "isDueInLoop")
-                .ifne(method.rarely(() -> {
-                    BitSet kept = method.flow.liveness.across(index);
-                    kept.andNot(state.unboxed());
-                    openSite(index, step.source, kept, state);
-                    Support.call(slots.address(step.source), "serve");
-                    slots.renewFrame();
-                    BitSet inVariables = (BitSet) kept.clone();
-                    inVariables.and(state.dirty());
-                    slots.reload(inVariables);
-                    Label thrown = body.newLabel();
-                    body.loadConstant(Values.THROW).lcmp().ifeq(thrown);
-                    state.fixnums().stream()
-                            .forEach(slot ->
-                                    slots.compareType(slot, state, Type.FIXNUM).ifne(method.wrongGuess(index)));
-                    body.goto_(served).labelBinding(thrown);
-                    method.passThrow(index, state);
-                }));
+                .ifeq(served);
+        BitSet kept = method.flow.liveness.across(index);
+        kept.andNot(state.unboxed());
+        openSite(index, step.source, kept, state);
+        Support.call(slots.address(step.source), "serve");
+        slots.renewFrame();
+        BitSet inVariables = (BitSet) kept.clone();
+        inVariables.and(state.dirty());
+        slots.reload(inVariables);
+        Label thrown = body.newLabel();
+        body.loadConstant(Values.THROW).lcmp().ifeq(thrown);
+        state.fixnums().stream()
+                .forEach(slot -> slots.compareType(slot, state, Type.FIXNUM).ifne(method.wrongGuess(index)));
+        body.goto_(served).labelBinding(thrown);
+        method.passThrow(index, state);
         body.labelBinding(served);
     }
 

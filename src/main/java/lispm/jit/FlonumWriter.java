@@ -111,13 +111,14 @@ final class FlonumWriter {
     private void check(CodeBuilder computed, boolean mayUnderflowToZero) {
         int result = body.allocateLocal(TypeKind.DOUBLE);
         Label good = body.newLabel();
-        Support.call(computed.dstore(result).dload(result), "isOrdinary").ifeq(method.rarely(() -> {
-            body.dload(result).dconst_0().dcmpl().ifne(wrongGuess);
-            for (int i = 0; mayUnderflowToZero && i < step.count; i++) {
-                operand(i).dconst_0().dcmpl().ifeq(good);
-            }
-            body.goto_(mayUnderflowToZero ? wrongGuess : good);
-        }));
+        Support.call(computed.dstore(result).dload(result), "isOrdinary").ifne(good);
+        body.dload(result).dconst_0().dcmpl().ifne(wrongGuess);
+        for (int i = 0; mayUnderflowToZero && i < step.count; i++) {
+            operand(i).dconst_0().dcmpl().ifeq(good);
+        }
+        if (mayUnderflowToZero) {
+            body.goto_(wrongGuess);
+        }
         body.labelBinding(good).dload(result);
     }
 }

@@ -32,7 +32,7 @@ final class LeafWriter {
     private final int operands;
     private final SlotState state;
     private final MethodTypeDesc signature;
-    private final Label done;
+
     private @Nullable Label generalCase;
 
     /** How the int that a predicate leaves on the JVM stack shows that it is true. */
@@ -48,7 +48,6 @@ final class LeafWriter {
         operands = method.flow.plan(index).operands();
         state = method.flow.before(index).copy();
         signature = MethodTypeDesc.ofDescriptor(primitive.declaration().descriptor());
-        done = body.newLabel();
     }
 
     void write() {
@@ -59,8 +58,9 @@ final class LeafWriter {
                 || new ListCases(this).write(name)
                 || new StructureCases(this).write(name))) {
             callMethod();
+        } else if (generalCase != null) {
+            writeGeneralCase(generalCase);
         }
-        body.labelBinding(done);
         if (isPredicate()) {
             method.conclude(index, ifTrue);
         } else if (primitive.has(Primitive.RETURNS_MARKERS)) {
@@ -170,15 +170,19 @@ final class LeafWriter {
             return method.wrongGuess(index);
         }
         if (generalCase == null) {
-            generalCase = method.rarely(() -> {
-                callMethod();
-                if (isPredicate() && ifTrue != Opcode.IFNE) {
-                    imitateComparison();
-                }
-                body.goto_(done);
-            });
+            generalCase = body.newLabel();
         }
         return generalCase;
+    }
+
+    private void writeGeneralCase(Label start) {
+        Label done = body.newLabel();
+        body.goto_(done).labelBinding(start);
+        callMethod();
+        if (isPredicate() && ifTrue != Opcode.IFNE) {
+            imitateComparison();
+        }
+        body.labelBinding(done);
     }
 
     /** Turns a boolean into an int that {@link #ifTrue} treats the same way. */

@@ -14,7 +14,9 @@ import lispm.machine.Values;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
-/** Writes the JVM method of one translation, step by step. Rare paths follow the main code. */
+/** Writes the JVM method of one translation, step by step. Paths that leave it follow the main code. A rare path that comes back
+ * stays in line: HotSpot takes any jump backwards for a loop, at which it may try to enter compiled code, and if the JVM
+ * stack is not empty there it gives up on the whole method. */
 final class MethodWriter {
     final CodeBuilder body;
     final Translation translation;
@@ -155,8 +157,14 @@ final class MethodWriter {
     }
 
     private void branch(Opcode condition, SlotState state, int target) {
-        body.branch(
-                condition, differences(state, target).isEmpty() ? labels[target] : rarely(() -> jump(state, target)));
+        if (differences(state, target).isEmpty()) {
+            body.branch(condition, labels[target]);
+        } else {
+            Label notTaken = body.newLabel();
+            body.branch(negate(condition), notTaken);
+            jump(state, target);
+            body.labelBinding(notTaken);
+        }
     }
 
     void jump(SlotState state, int target) {
@@ -266,11 +274,9 @@ final class MethodWriter {
             body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);
         } else {
             Label single = body.newLabel();
-            SlotWriter.compareBits(body.lload(outcome), Type.SLOW, 0).ifne(rarely(() -> {
-                body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);
-                Support.call(body, "firstValue").lstore(outcome).goto_(single);
-            }));
-            body.labelBinding(single);
+            SlotWriter.compareBits(body.lload(outcome), Type.SLOW, 0).ifeq(single);
+            body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);
+            Support.call(body, "firstValue").lstore(outcome).labelBinding(single);
         }
         body.lload(outcome);
         slots.store(step.result);
