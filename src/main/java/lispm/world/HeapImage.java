@@ -144,14 +144,18 @@ final class HeapImage {
         /** Whether it makes sense, and accounts for exactly so many bytes of words. */
         boolean describes(long bytes) {
             long left = bytes;
+            long room = Zone.SPAN;
             for (RegionEntry region : regions) {
                 if (region.area >= areas.size()
                         || region.kind >= Region.Kind.values().length
+                        || region.bytes >= room
                         || region.used < 0
+                        || region.used % Word.BYTES != 0
                         || region.used > Math.min(left, region.bytes)) {
                     return false;
                 }
                 left -= region.used;
+                room -= Zone.wholePages(region.bytes);
             }
             return left == 0 && areas.size() <= Area.LIMIT;
         }

@@ -3,6 +3,8 @@ package lispm.fuzz;
 import static java.nio.charset.StandardCharsets.UTF_8;
 
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Objects;
 import java.util.regex.Pattern;
 import lispm.data.Strings;
@@ -16,6 +18,7 @@ import lispm.syntax.SourceFile;
 import lispm.world.WorldBodies;
 import lispm.world.WorldFile;
 import lispm.world.qfasl.QfaslBodies;
+import lispm.world.store.file.StoreBodies;
 
 /** What is fuzzed. A parser may refuse its input in its own way; any other exception is a fault. */
 enum Parser {
@@ -26,6 +29,7 @@ enum Parser {
     DATE,
     QFASL,
     WORLD,
+    STORE,
     MIC;
 
     /** {@code #.} and {@code #,} would run whatever the fuzzer thought of. */
@@ -47,6 +51,23 @@ enum Parser {
               (dolist (host '(nil "AI" "EE" "SYS"))
                 (errset (send (fs:merge-pathname-defaults (fs:parse-pathname text host)) ':string-for-printing) nil)))
             (defun fuzz-date (text) (time:print-universal-time (time:parse-universal-time text 0 nil t 2600000000) nil))
+            (defflavor planet (name moons) ())
+            (defun fuzz-touch (object depth)
+              (cond ((minusp depth))
+                    ((listp object) (fuzz-touch (car object) (1- depth)) (fuzz-touch (cdr object) (1- depth)))
+                    ((typep object 'planet) (fuzz-touch (symeval-in-instance object 'moons) (1- depth)))
+                    ((not (arrayp object)) (prin1-to-string object))
+                    ((hash-table-p object) (maphash #'(lambda (ignore value) (errset (fuzz-touch value 4) nil)) object))
+                    (t (dolist (element (listarray object 3)) (errset (fuzz-touch element 2) nil)))))
+            (defun fuzz-store (file)
+              (setq si:*stores-opened* 0)
+              (with-open-store (store file)
+                (do ((all (store-root store 'all) (cdr all)) (count 0 (1+ count))) ((or (atom all) (= count 9)))
+                  (errset (fuzz-touch (car all) 7) nil))
+                (setf (store-root store 'more) (list 1))
+                (when (zerop (random 8))
+                  (checkpoint store)
+                  (compact-store store))))
             """;
 
     void parse(byte[] bytes) throws IOException {
@@ -56,6 +77,10 @@ enum Parser {
                 case SOURCE -> FileContext.bind(SourceFile.of("input.lisp", bytes), _ -> {});
                 case QFASL -> QfaslBodies.parse(bytes);
                 case WORLD -> WorldBodies.parse(bytes);
+                case STORE -> {
+                    Files.write(Path.of("input.store"), StoreBodies.fileOf(bytes));
+                    callDriver("input.store");
+                }
                 case MIC -> MicFile.read(bytes);
             }
         } catch (WorldFile.Refusal | MicrocodeException refusal) {

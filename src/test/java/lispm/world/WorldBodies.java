@@ -8,6 +8,7 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
+import lispm.memory.Zone;
 
 /** Gets a fuzzer past the checksum of a world. A body is what that covers. */
 public final class WorldBodies {
@@ -26,16 +27,14 @@ public final class WorldBodies {
         directory.write(new byte[3 + 2 * Long.BYTES]);
         directory.writeInt(1);
         directory.writeShort(0);
-        directory.writeLong(4096);
+        directory.writeLong(Zone.PAGE_BYTES);
         directory.writeLong(Long.BYTES);
         directory.writeInt(1);
         directory.writeUTF("car");
-        byte[] body = ByteBuffer.allocate(Integer.BYTES + bytes.size() + Long.BYTES)
+        return ByteBuffer.allocate(Integer.BYTES + bytes.size() + Long.BYTES)
                 .putInt(bytes.size())
                 .put(bytes.toByteArray())
                 .array();
-        WorldFile.parse(MemorySegment.ofArray(fileOf(body)));
-        return body;
     }
 
     /** Checks the bytes as a body, or as the whole file if they start like one. Nothing is loaded. */
@@ -43,7 +42,7 @@ public final class WorldBodies {
         WorldFile.parse(MemorySegment.ofArray(bytes.length > 0 && bytes[0] == MAGIC[0] ? bytes : fileOf(bytes)));
     }
 
-    private static byte[] fileOf(byte[] body) {
+    public static byte[] fileOf(byte[] body) {
         CRC32C checksum = new CRC32C();
         checksum.update(body);
         return ByteBuffer.allocate(HEADER_BYTES + body.length)

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.List;
 import lispm.data.ArrayType;
 import lispm.data.Cells;
+import lispm.data.Check;
 import lispm.data.Complexes;
 import lispm.data.Flonums;
 import lispm.data.HashTables;
@@ -34,8 +35,14 @@ import lispm.world.Loader;
 
 /** Makes and fills the objects of one QFASL file, as {@link Item.Kind} describes, and keeps them in a Lisp vector. */
 final class ObjectMaker {
-    private static final int FIRST_INSTRUCTION = 7;
-    private static final int FIRST_DIMENSION = 3;
+    // Places in the data of a FEF.
+    static final int CONSTANT_COUNT = 6;
+    static final int FIRST_INSTRUCTION = 7;
+
+    // Places in the data of an array.
+    static final int LEADER_LENGTH = 1;
+    static final int RANK = 2;
+    static final int FIRST_DIMENSION = 3;
 
     private final Handle filePackage = Handle.of(Reader.currentPackage());
     private final Handle objects;
@@ -77,7 +84,7 @@ final class ObjectMaker {
             case LIST, DOTTED_LIST -> list(item);
             case ARRAY -> array(item);
             case FEF -> fef(item);
-            case HASH_TABLE -> HashTables.make(part(item, 0), 0, Area.WORKING_STORAGE);
+            case HASH_TABLE -> hashTable(part(item, 0));
             case SELECT_METHOD -> Word.withType(part(item, 0), Type.SELECT_METHOD);
             case CLOSURE -> Word.withType(part(item, 0), Type.CLOSURE);
             case ENTITY -> Word.withType(part(item, 0), Type.ENTITY);
@@ -106,10 +113,14 @@ final class ObjectMaker {
     private long array(Item item) {
         long[] data = item.data();
         ArrayType type = ArrayType.designated(Symbols.named(item.text()));
-        int firstElement = FIRST_DIMENSION + (int) data[2];
+        int firstElement = FIRST_DIMENSION + (int) data[RANK];
         long[] dimensions = Arrays.copyOfRange(data, FIRST_DIMENSION, firstElement);
+        long target = part(item, 0);
+        long offset = part(item, 1);
+        Check.that(target == NIL || LispArrays.isArray(target), target, "an array to which another can be displaced");
+        Check.that(offset == NIL || (Word.isFixnum(offset) && offset >= 0), offset, "an index offset");
         long array = LispArrays.make(
-                new LispArrays.Shape(type, dimensions, data[1], part(item, 0), part(item, 1), data[0] != 0),
+                new LispArrays.Shape(type, dimensions, data[LEADER_LENGTH], target, offset, data[0] != 0),
                 Area.WORKING_STORAGE);
         for (int i = firstElement; i < data.length; i++) {
             long element = type.holdsFixnums() ? Word.fixnum(data[i]) : Flonums.box(Double.longBitsToDouble(data[i]));
@@ -118,11 +129,16 @@ final class ObjectMaker {
         return array;
     }
 
+    private static long hashTable(long type) {
+        Check.that(type == HashTables.EQ_TABLE || type == HashTables.EQUAL_TABLE, type, "a type of hash table");
+        return HashTables.make(type, 0, Area.WORKING_STORAGE);
+    }
+
     private long fef(Item item) {
         long[] data = item.data();
         Fef.Shape shape =
                 new Fef.Shape((int) data[0], (int) data[1], (int) data[2], data[3] != 0, data[4] != 0, data[5] != 0);
-        long[] constants = new long[(int) data[FIRST_INSTRUCTION - 1]];
+        long[] constants = new long[(int) data[CONSTANT_COUNT]];
         return Fef.make(part(item, 0), shape, instructions(item), part(item, 1), constants);
     }
 

@@ -20,8 +20,6 @@ import java.util.TreeMap;
 import java.util.zip.CRC32C;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
-import lispm.machine.Instruction;
-import lispm.machine.Primitive;
 import lispm.syntax.file.FileFailure;
 import lispm.syntax.file.FileOutput;
 
@@ -153,9 +151,10 @@ record QfaslFile(String source, Map<String, String> attributes, List<Item> items
             attributes.put(readText(in), readText(in));
         }
         List<Item> items = new ArrayList<>();
+        ItemChecker checker = new ItemChecker(in.limit());
         for (int count = readCount(in); count > 0; count--) {
             items.add(readItem(in));
-            checkLinks(items.getLast());
+            checker.check(items.getLast());
         }
         return new QfaslFile(source, attributes, items);
     }
@@ -187,21 +186,5 @@ record QfaslFile(String source, Map<String, String> attributes, List<Item> items
         int count = in.getInt();
         require(count >= 0 && count <= in.remaining(), "it is damaged");
         return count;
-    }
-
-    /** A later release may have written the same format with primitives or instructions that this one lacks. */
-    private static void checkLinks(Item item) throws IOException {
-        try {
-            if (item.kind() == Item.Kind.PRIMITIVE) {
-                Primitive.named(item.text());
-            } else if (item.kind() == Item.Kind.FEF) {
-                for (int bits : ObjectMaker.instructions(item)) {
-                    new Instruction(bits).opcode();
-                }
-            }
-        } catch (IllegalArgumentException | IndexOutOfBoundsException unknown) {
-            String missing = item.text().isEmpty() ? "an instruction" : "the primitive " + item.text();
-            throw new IOException("it needs " + missing + ", which this release lacks", unknown);
-        }
     }
 }

@@ -1,12 +1,14 @@
 package lispm.world.store;
 
 import java.math.BigInteger;
+import java.nio.BufferUnderflowException;
 import java.nio.LongBuffer;
 import lispm.data.Complexes;
 import lispm.data.Flonums;
 import lispm.data.Integers;
 import lispm.data.Ratios;
 import lispm.gc.space.LongList;
+import lispm.world.store.file.Damage;
 import lispm.world.store.file.StoredObject;
 
 /**
@@ -19,6 +21,8 @@ final class StoredNumbers {
     private static final int SMALL_FLONUM = 2;
     private static final int RATIO = 3;
     private static final int COMPLEX = 4;
+
+    private static final String MALFORMED = "a number is malformed";
 
     private StoredNumbers() {}
 
@@ -50,23 +54,40 @@ final class StoredNumbers {
         }
     }
 
-    static long make(StoredObject number) {
-        return read(LongBuffer.wrap(number.fields()));
+    static long make(StoredObject number) throws Damage {
+        try {
+            return read(LongBuffer.wrap(number.fields()), COMPLEX);
+        } catch (BufferUnderflowException cutShort) {
+            throw new Damage(MALFORMED);
+        }
     }
 
-    private static long read(LongBuffer fields) {
-        return switch ((int) fields.get()) {
-            case FLONUM -> Flonums.box(Double.longBitsToDouble(fields.get()));
-            case SMALL_FLONUM -> Flonums.small(Double.longBitsToDouble(fields.get()));
-            case RATIO -> Ratios.of(read(fields), read(fields));
-            case COMPLEX -> Complexes.of(read(fields), read(fields));
-            default -> {
-                byte[] bytes = new byte[(int) fields.get()];
-                for (int i = 0; i < bytes.length; i++) {
-                    bytes[i] = (byte) fields.get();
-                }
-                yield Integers.of(new BigInteger(bytes));
-            }
+    /** The parts of a number have lower codes than it has. */
+    private static long read(LongBuffer fields, int highestCode) throws Damage {
+        long code = fields.get();
+        Damage.unless(code >= INTEGER && code <= highestCode, MALFORMED);
+        return switch ((int) code) {
+            case FLONUM -> Flonums.box(readDouble(fields));
+            case SMALL_FLONUM -> Flonums.small(readDouble(fields));
+            case RATIO -> Ratios.of(read(fields, INTEGER), read(fields, INTEGER));
+            case COMPLEX -> Complexes.of(read(fields, RATIO), read(fields, RATIO));
+            default -> readInteger(fields);
         };
+    }
+
+    private static double readDouble(LongBuffer fields) throws Damage {
+        double value = Double.longBitsToDouble(fields.get());
+        Damage.unless(Double.isFinite(value), MALFORMED);
+        return value;
+    }
+
+    private static long readInteger(LongBuffer fields) throws Damage {
+        long count = fields.get();
+        Damage.unless(count > 0 && count <= fields.remaining(), MALFORMED);
+        byte[] bytes = new byte[(int) count];
+        for (int i = 0; i < bytes.length; i++) {
+            bytes[i] = (byte) fields.get();
+        }
+        return Integers.of(new BigInteger(bytes));
     }
 }

@@ -22,6 +22,7 @@ import lispm.data.ObjectFaults;
 import lispm.data.Strings;
 import lispm.data.Structures;
 import lispm.data.Symbols;
+import lispm.data.Vectors;
 import lispm.machine.Instances;
 import lispm.memory.Area;
 import lispm.memory.Header;
@@ -30,6 +31,7 @@ import lispm.memory.Region;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
+import lispm.world.store.file.Damage;
 import lispm.world.store.file.Database;
 import lispm.world.store.file.Fields;
 import lispm.world.store.file.Ids;
@@ -60,6 +62,7 @@ final class Swizzler {
     private final Map<Integer, Set<Integer>> referrers = new HashMap<>();
 
     private final Map<Integer, FlavorLayout> layouts = new HashMap<>();
+    private final Set<Integer> awaitingParts = new HashSet<>();
     private final Map<Integer, Long> tablesBeingHashed = new HashMap<>();
 
     Swizzler(int serial, Database database, Residents residents, Meters meters, boolean usesBlocks) {
@@ -74,7 +77,11 @@ final class Swizzler {
     long fetch(long objectId) throws IOException {
         int id = ObjectIds.id(objectId);
         if (ObjectIds.isElement(objectId)) {
-            long element = word(database.get(Ids.of(Ids.segment(id), 0)).fields()[Ids.index(id)]);
+            StoredObject elements = database.get(Ids.of(Ids.segment(id), 0));
+            Damage.unless(
+                    elements.kind() == StoredObject.Kind.ELEMENTS && Ids.index(id) < elements.fields().length,
+                    "an element is missing");
+            long element = word(elements.fields()[Ids.index(id)]);
             return Word.is(element, Type.OBJECT_ID) ? fetch(element) : element;
         }
         Long table = tablesBeingHashed.get(id);
@@ -143,11 +150,23 @@ final class Swizzler {
             case UNINTERNED_SYMBOL -> Symbols.make(Strings.make(stored.text(), AREA), AREA);
             case NUMBER -> StoredNumbers.make(stored);
             case VECTOR, NUMERIC_VECTOR, LONG_VECTOR -> vector(stored);
-            case COMPLEX_ARRAY -> complexArray(stored, require(Fields.id(stored.fields()[StoredObject.STORAGE]), made));
-            case HASH_TABLE -> hashTable(id, stored, require(Fields.id(stored.fields()[StoredObject.ENTRIES]), made));
+            case COMPLEX_ARRAY -> complexArray(stored, part(id, stored.fields()[StoredObject.STORAGE], made));
+            case HASH_TABLE -> hashTable(id, stored, part(id, stored.fields()[StoredObject.ENTRIES], made));
             case INSTANCE -> instance(stored);
-            case ELEMENTS -> throw new IOException("it is damaged (a reference leads to no object)");
+            case ELEMENTS -> throw new Damage("a reference leads to no object");
         };
+    }
+
+    /** The array that holds an object's contents. */
+    private long part(int whole, long field, List<Integer> made) throws IOException {
+        Damage.unless(awaitingParts.add(whole), "an array is part of itself");
+        try {
+            long part = require(Fields.id(field), made);
+            Damage.unless(LispArrays.isArray(part), "an array is missing");
+            return part;
+        } finally {
+            awaitingParts.remove(whole);
+        }
     }
 
     private long word(long field) {
@@ -159,16 +178,28 @@ final class Swizzler {
         };
     }
 
-    private long array(StoredObject stored, long[] dimensions, long leaderLength, long storage, long offset) {
-        ArrayType type = ArrayType.designated(word(stored.fields()[StoredObject.TYPE]));
+    private ArrayType arrayType(StoredObject stored) throws Damage {
+        ArrayType type = ArrayType.find(word(stored.fields()[StoredObject.TYPE]));
+        if (type == null) {
+            throw new Damage("an array has no type");
+        }
+        return type;
+    }
+
+    private long array(StoredObject stored, long[] dimensions, long leaderLength, long storage, long offset)
+            throws Damage {
+        ArrayType type = arrayType(stored);
         boolean named = stored.isSet(StoredObject.NAMED);
         return LispArrays.make(new LispArrays.Shape(type, dimensions, leaderLength, storage, offset, named), AREA);
     }
 
-    private long vector(StoredObject stored) {
+    private long vector(StoredObject stored) throws Damage {
         long[] fields = stored.fields();
+        boolean isNumeric = stored.kind() == StoredObject.Kind.NUMERIC_VECTOR;
+        Damage.unless(arrayType(stored).holdsObjects() != isNumeric, "an array has the wrong type");
         long vector = array(stored, new long[] {stored.integer(LENGTH)}, LispArrays.NO_LEADER, NIL, NIL);
         long words = Header.words(Structures.header(vector)) - 1;
+        Damage.unless(!isNumeric || words == fields.length - ELEMENTS, "an array has the wrong length");
         for (int i = 0; i < words; i++) {
             long slot = Structures.slotAddress(vector, i);
             switch (stored.kind()) {
@@ -186,11 +217,16 @@ final class Swizzler {
         return dimensions;
     }
 
-    private long complexArray(StoredObject stored, long storage) {
+    private long complexArray(StoredObject stored, long storage) throws Damage {
         long[] fields = stored.fields();
         long[] dimensions = dimensions(stored);
         long array = array(stored, dimensions, stored.integer(LENGTH), storage, word(fields[StoredObject.OFFSET]));
         if (!stored.isSet(StoredObject.DISPLACED)) {
+            Damage.unless(
+                    Vectors.isVector(Structures.header(storage))
+                            && LispArrays.type(storage) == LispArrays.type(array)
+                            && Vectors.length(storage) >= LispArrays.length(array),
+                    "an array does not fit its storage");
             LispArrays.reshape(array, storage, dimensions);
         }
         for (int i = 0; i < stored.integer(LENGTH); i++) {
@@ -200,7 +236,11 @@ final class Swizzler {
     }
 
     /** Hashing the keys takes faults of its own, which may lead back to the table. */
-    private long hashTable(int id, StoredObject stored, long entries) {
+    private long hashTable(int id, StoredObject stored, long entries) throws Damage {
+        Damage.unless(
+                Vectors.isVector(Structures.header(entries)) && LispArrays.type(entries).holdsObjects()
+                        && Vectors.length(entries) / 2 >= Math.max(1, stored.integer(StoredObject.ENTRY_LIMIT)),
+                "a hash table lacks its entries");
         long table = HashTables.make(
                 stored.isSet(StoredObject.ON_EQUAL) ? HashTables.EQUAL_TABLE : HashTables.EQ_TABLE, 0, AREA);
         tablesBeingHashed.put(id, table);

@@ -1,6 +1,7 @@
 package lispm.world.qfasl;
 
 import static java.nio.charset.StandardCharsets.US_ASCII;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
@@ -8,9 +9,12 @@ import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.zip.CRC32C;
 import java.util.zip.DeflaterOutputStream;
 import java.util.zip.InflaterInputStream;
+import lispm.testing.Lispm;
+import lispm.testing.Scratch;
 
 /** Gets a fuzzer past the checksum and compression of a QFASL file. */
 public final class QfaslBodies {
@@ -23,11 +27,36 @@ public final class QfaslBodies {
         return new InflaterInputStream(new ByteArrayInputStream(file, HEADER_BYTES, file.length)).readAllBytes();
     }
 
-    /** Decodes the bytes as a file's body, or as the whole file if they start like one. Nothing is run. */
+    /** A body with few items, so that a mutation is likely to hit something other than an instruction. */
+    public static byte[] ofEachKind() throws IOException {
+        try (Scratch scratch = Scratch.create()) {
+            Lispm.Result result = Lispm.in(scratch.path()).run("-e", """
+                    (compiler:fasd-symbol-value "data.qfasl"
+                      (progn (setq data (list 1 (expt 9 30) 1.5 1.5s0 1\\3 (complex 1 2) '(a . :b) "c" #'car (locf data)
+                                              (make-array '(1 2) :leader-length 1) (closure '(base) 'list)
+                                              (let ((table (make-hash-table))) (puthash 1 2 table) table)
+                                              (progn (compile 'f '(lambda (x) #'(lambda () (setq x 'y)))) (f 1))))
+                             'data))
+                    """);
+            assertThat(result.status()).as(result.err()).isZero();
+            return of(Files.readAllBytes(scratch.path().resolve("data.qfasl")));
+        }
+    }
+
+    /** Makes the objects of a file's body, or of the whole file if the bytes start like one. Nothing is run. */
     public static void parse(byte[] bytes) throws IOException {
         boolean isWhole = bytes.length > 1 && bytes[0] == MAGIC[0] && bytes[1] == MAGIC[1];
-        QfaslFile.read(Files.write(Path.of("input.qfasl"), isWhole ? bytes : fileOf(bytes))
-                .toString());
+        Path file = Files.write(Path.of("input.qfasl"), isWhole ? bytes : fileOf(bytes));
+        List<Item> items = QfaslFile.read(file.toString()).items();
+        ObjectMaker objects = new ObjectMaker(items);
+        for (Item item : items) {
+            switch (item.kind()) {
+                case EVALUATE -> objects.object(item.number());
+                case COMPUTED -> objects.make(new Item(Item.Kind.FIXNUM, item.number(), "", new long[1], new int[0]));
+                case FILL -> objects.fill(item);
+                default -> objects.make(item);
+            }
+        }
     }
 
     private static byte[] fileOf(byte[] body) throws IOException {

@@ -32,7 +32,7 @@ final class Block {
     static Block checked(byte[] bytes) throws IOException {
         int limit = bytes.length - CHECKSUM_BYTES;
         if (limit < 0 || ByteBuffer.wrap(bytes).getInt(limit) != checksum(bytes, limit)) {
-            throw LogFile.damaged("a checksum is wrong");
+            throw new Damage("a checksum is wrong");
         }
         return new Block(bytes, limit);
     }
@@ -80,13 +80,13 @@ final class Block {
                 return value;
             }
         }
-        throw LogFile.damaged("a record is cut short");
+        throw new Damage("a record is cut short");
     }
 
     int nextBelow(long bound) throws IOException {
         long value = next();
         if (value < 0 || value >= bound) {
-            throw LogFile.damaged("a number is out of range");
+            throw new Damage("a number is out of range");
         }
         return (int) value;
     }

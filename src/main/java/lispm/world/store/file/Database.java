@@ -89,6 +89,10 @@ public final class Database implements AutoCloseable {
             for (Extent patch : patches.getOrDefault(number, List.of())) {
                 segment.apply(Block.checked(log.read(patch.position, patch.length)));
             }
+            for (int index = 0; index < Ids.SEGMENT_OBJECTS; index++) {
+                StoredObject object = segment.get(index);
+                Damage.unless(object == null || fitsItsLayout(object), "an instance does not fit its flavor");
+            }
         }
         cache.put(number, segment);
         if (cache.size() > CACHED_SEGMENTS) {
@@ -97,10 +101,17 @@ public final class Database implements AutoCloseable {
         return segment;
     }
 
+    private boolean fitsItsLayout(StoredObject object) {
+        return object.kind() != StoredObject.Kind.INSTANCE
+                || (object.integer(0) >= 0
+                        && object.integer(0) < layouts.size()
+                        && layouts.get((int) object.integer(0)).size() == object.fields().length);
+    }
+
     public StoredObject get(int id) throws IOException {
         StoredObject object = segment(Ids.segment(id)).get(Ids.index(id));
         if (object == null) {
-            throw LogFile.damaged("an object is missing");
+            throw new Damage("an object is missing");
         }
         return object;
     }

@@ -43,15 +43,17 @@ record Directory(IdSupply ids, List<List<String>> layouts, List<Patch> patches) 
         Block block = Block.checked(log.read(position, length));
         Directory directory =
                 new Directory(new IdSupply(block.nextInt(), block.nextInt()), new ArrayList<>(), new ArrayList<>());
+        Damage.unless(directory.ids.isSound(), "its next object id is out of range");
         for (int count = block.nextInt(); count > 0; count--) {
             List<String> names = new ArrayList<>();
             for (int left = block.nextInt(); left > 0; left--) {
                 names.add(block.nextText());
             }
+            Damage.unless(!names.isEmpty(), "a flavor has no name");
             directory.layouts.add(names);
         }
         for (int segment = 0; block.hasMore(); position -= directory.patches.getLast().length) {
-            segment += block.nextInt();
+            segment += block.nextBelow((long) directory.ids.segments() - segment);
             directory.patches.add(new Patch(segment, block.nextInt()));
         }
         return new Found(directory, position);

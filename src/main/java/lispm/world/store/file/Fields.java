@@ -19,6 +19,10 @@ public final class Fields {
         return (int) field & (1 << TAG_BITS) - 1;
     }
 
+    static boolean isWellFormed(long field) {
+        return tag(field) != REFERENCE || (id(field) > Ids.NONE && reference(id(field)) == field);
+    }
+
     /** The sign goes in the lowest bit. */
     public static long integer(long value) {
         return (value << 1 ^ value >> Long.SIZE - 1) << TAG_BITS;

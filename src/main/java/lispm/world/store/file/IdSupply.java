@@ -12,6 +12,10 @@ public final class IdSupply {
         this.segments = segments;
     }
 
+    boolean isSound() {
+        return next > Ids.NONE && Ids.segment(next - 1) < segments && segments <= Ids.MOST_SEGMENTS;
+    }
+
     IdSupply copy() {
         return new IdSupply(next, segments);
     }

@@ -79,10 +79,6 @@ final class LogFile implements AutoCloseable {
         return Files.readAttributes(path, BasicFileAttributes.class).fileKey();
     }
 
-    static IOException damaged(String symptom) {
-        return new IOException("it is damaged (" + symptom + ")");
-    }
-
     private void readHeader() throws IOException {
         long size = channel.size();
         if (size < MAGIC.length || !Arrays.equals(readAt(0, MAGIC.length), MAGIC)) {
@@ -99,7 +95,7 @@ final class LogFile implements AutoCloseable {
         end = header.getLong();
         appended = end;
         if (start < HEADER_BYTES || end < start || end > size) {
-            throw damaged("it is cut short");
+            throw new Damage("it is cut short");
         }
     }
 
@@ -130,7 +126,7 @@ final class LogFile implements AutoCloseable {
 
     byte[] read(long position, int length) throws IOException {
         if (position < 0 || length < 0) {
-            throw damaged("a record lies outside it");
+            throw new Damage("a record lies outside it");
         }
         return readAt(start + position, length);
     }
@@ -177,7 +173,7 @@ final class LogFile implements AutoCloseable {
         ByteBuffer buffer = ByteBuffer.allocate(length);
         while (buffer.hasRemaining()) {
             if (channel.read(buffer, offset + buffer.position()) < 0) {
-                throw damaged("it is cut short");
+                throw new Damage("it is cut short");
             }
         }
         bytesRead += length;

@@ -66,7 +66,9 @@ public final class Segment {
                     fields[done++] = patch.next();
                 }
             }
-            objects[index] = new StoredObject(kind, fields);
+            StoredObject object = new StoredObject(kind, fields);
+            Damage.unless(object.isWellFormed(), "an object is malformed");
+            objects[index] = object;
         }
     }
 

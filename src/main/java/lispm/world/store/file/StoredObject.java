@@ -2,6 +2,7 @@ package lispm.world.store.file;
 
 import java.util.Arrays;
 import java.util.function.IntConsumer;
+import java.util.stream.IntStream;
 
 /** An object as a file holds it. Nothing here depends on how the heap is laid out. */
 @SuppressWarnings("ArrayRecordComponent") // Never compared as a whole.
@@ -79,6 +80,39 @@ public record StoredObject(Kind kind, long[] fields) {
     /** The segments that the elements of a long vector take. */
     public static int segmentsFor(long length) {
         return (int) Math.ceilDiv(length, Ids.SEGMENT_OBJECTS);
+    }
+
+    /** Whether it has the fields that its kind calls for. What they refer to is checked as it is fetched. */
+    boolean isWellFormed() {
+        int count = fields.length;
+        boolean hasItsFields = switch (kind) {
+            case CONS -> count == 2;
+            case SYMBOL, UNINTERNED_SYMBOL, NUMBER -> true;
+            case VECTOR -> count >= ELEMENTS && integer(LENGTH) == count - ELEMENTS;
+            case NUMERIC_VECTOR -> count >= ELEMENTS && integer(LENGTH) >= 0;
+            case LONG_VECTOR ->
+                count == ELEMENTS + 1
+                        && Math.min(integer(LENGTH), integer(ELEMENTS)) >= 0
+                        && integer(ELEMENTS) + integer(LENGTH) / Ids.SEGMENT_OBJECTS < Ids.MOST_SEGMENTS;
+            case ELEMENTS -> count <= Ids.SEGMENT_OBJECTS;
+            case COMPLEX_ARRAY -> count >= DIMENSIONS && isReference(STORAGE) && hasItsDimensions();
+            case HASH_TABLE -> count == ENTRY_LIMIT + 1 && isReference(ENTRIES) && integer(ENTRY_LIMIT) >= 0;
+            case INSTANCE -> count > 0;
+        };
+        return hasItsFields && (!kind.tagged || Arrays.stream(fields).allMatch(Fields::isWellFormed));
+    }
+
+    private boolean isReference(int field) {
+        return Fields.tag(fields[field]) == Fields.REFERENCE;
+    }
+
+    private boolean hasItsDimensions() {
+        long rank = integer(RANK);
+        return rank >= 0
+                && integer(LENGTH) >= -1
+                && fields.length == DIMENSIONS + rank + Math.max(0, integer(LENGTH))
+                && IntStream.range(0, (int) rank).allMatch(axis -> integer(DIMENSIONS + axis) >= 0)
+                && (!isSet(OFFSET) || (Fields.tag(fields[OFFSET]) == Fields.INTEGER && integer(OFFSET) >= 0));
     }
 
     void forEachReference(IntConsumer action) {
