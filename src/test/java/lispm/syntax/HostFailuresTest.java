@@ -77,7 +77,7 @@ class HostFailuresTest {
     @Test
     void controlCStopsAnEndlessPrimitive() {
         Result result = shell(
-                "set -m; mkfifo out; \"$0\" -e \"$1\" > out & { head -c 1; sleep 1; kill -INT $!; cat; } < out; wait $!",
+                "mkfifo out; env --default-signal=INT \"$0\" -e \"$1\" > out & { head -c 1; sleep 1; kill -INT $!; cat; } < out; wait $!",
                 """
                 (princ 1) (send standard-output ':force-output)
                 (unwind-protect (errset (length (circular-list 1))) (princ 'cleaned error-output))
@@ -89,7 +89,7 @@ class HostFailuresTest {
     @Test
     void controlCStopsThePrintingOfACircle() {
         Result result = shell(
-                "set -m; mkfifo out; \"$0\" -e \"$1\" > out & { head -c 1; kill -INT $!; wc -c; } < out; wait",
+                "mkfifo out; env --default-signal=INT \"$0\" -e \"$1\" > out & { head -c 1; kill -INT $!; wc -c; } < out; wait",
                 "(unwind-protect (prin1 (circular-list 1)) (princ 'cleaned error-output))");
         assertThat(result.status()).isZero();
         assertThat(result.err()).contains("CLEANED");

@@ -12,6 +12,8 @@ import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.FileTime;
+import java.time.Instant;
 import java.util.concurrent.ThreadLocalRandom;
 
 /**
@@ -41,10 +43,20 @@ public final class FileReplacement {
                 Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
             }
             contents.writeTo(channel);
+            stamp(temporary);
             channel.force(true);
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
         } finally {
             Files.deleteIfExists(temporary);
+        }
+    }
+
+    /** The kernel dates a file by its last tick, so a source and its QFASL file could not be told apart by age. */
+    private static void stamp(Path file) {
+        try {
+            Files.setLastModifiedTime(file, FileTime.from(Instant.now()));
+        } catch (IOException _) {
+            // Some file systems do not allow it, and their own date will do.
         }
     }
 
