@@ -21,7 +21,13 @@ prepare_java() {
 # Replaces the shell by Lispm. The JVM silently ignores a cache that another JVM made.
 launch() {
   local terminal=false
-  [[ -t 0 && -t 1 ]] && terminal=true
+  # Emacs's compilation buffer is a terminal at which nobody can type, so the debugger would wait there for ever.
+  [[ -t 0 && -t 1 && ${INSIDE_EMACS:-} != *,compile ]] && terminal=true
+  # A closed descriptor would go to the first file that the JVM opens, which Lisp would then read or write.
+  # Opened for reading only, the outputs still fail.
+  [[ -e /dev/fd/0 ]] || exec 0</dev/null
+  [[ -e /dev/fd/1 ]] || exec 1</dev/null
+  [[ -e /dev/fd/2 ]] || exec 2</dev/null
   prepare_java
   [[ -f $image/lispm.aot ]] && java+=("-XX:AOTCache=$image/lispm.aot")
   # shellcheck disable=SC2086 # LISPM_JAVA_OPTIONS is a list of words

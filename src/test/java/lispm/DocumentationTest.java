@@ -10,6 +10,8 @@ import java.util.List;
 import lispm.testing.Lispm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the documentation to the product. */
 class DocumentationTest {
@@ -21,13 +23,14 @@ class DocumentationTest {
     Path directory;
 
     /** An example begins with a prompt, goes on in lines that are indented further, and ends with what is printed. */
-    @Test
-    void theTutorialsExamplesPrintWhatItShows() throws IOException {
+    @ParameterizedTest
+    @ValueSource(strings = {"README.md", "docs/tutorial.md"})
+    void examplesPrintWhatThePageShows(String page) throws IOException {
         StringBuilder typed = new StringBuilder();
         List<String> shown = new ArrayList<>();
         boolean inExample = false;
         boolean inForm = false;
-        for (String line : Files.readAllLines(Lispm.ROOT.resolve("docs/tutorial.md"))) {
+        for (String line : Files.readAllLines(Lispm.ROOT.resolve(page))) {
             inExample = line.startsWith(PROMPT) || (inExample && line.startsWith(INDENT));
             inForm = line.startsWith(PROMPT) || (inForm && line.startsWith(CONTINUATION));
             if (inForm) {
@@ -36,7 +39,7 @@ class DocumentationTest {
                 shown.add(line.substring(INDENT.length()));
             }
         }
-        assertThat(shown).hasSizeGreaterThan(20);
+        assertThat(shown).hasSizeGreaterThan(4);
         Lispm.Result result =
                 Lispm.in(directory).withInput(typed.toString()).mergingErrors().run();
         assertThat(result.out().lines().map(String::stripTrailing)).containsExactlyElementsOf(shown);

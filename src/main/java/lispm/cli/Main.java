@@ -20,7 +20,13 @@ public final class Main {
     }
 
     public static void main(String[] arguments) {
-        Runtime.getRuntime().halt(Machine.onLispThread(() -> run(List.of(arguments))));
+        int status = Machine.onLispThread(() -> run(List.of(arguments)));
+        // Lisp's output does not go through this stream, which keeps its failures to itself.
+        if (System.out.checkError()) {
+            System.err.println("lispm: the output cannot be written");
+            status = Math.max(status, Command.LISP_ERROR);
+        }
+        Runtime.getRuntime().halt(status);
     }
 
     private static int run(List<String> arguments) throws IOException {

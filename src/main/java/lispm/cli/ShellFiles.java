@@ -5,7 +5,9 @@ import static java.util.stream.Collectors.joining;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -75,13 +77,20 @@ public final class ShellFiles {
                 .map(name -> Main.subcommand(name).usage())
                 .toList();
         StringBuilder page = new StringBuilder(".TH LISPM 1 \"\" \"" + RunCommand.title() + "\"\n");
-        page.append(".SH NAME\nlispm \\- the MIT Lisp Machine, hosted on the JVM\n.SH SYNOPSIS\n");
+        page.append(".nh\n.ad l\n.SH NAME\nlispm \\- the MIT Lisp Machine, hosted on the JVM\n.SH SYNOPSIS\n");
         page.append(usages.stream().map(usage -> roff(usage.synopsis())).collect(joining(".br\n")));
         page.append(".SH DESCRIPTION\n");
+        Set<Flag> described = new HashSet<>();
         for (Usage usage : usages) {
             page.append(".SS\n").append(roff(usage.synopsis())).append(roff(usage.description()));
+            String repeated = names(usage, described::contains);
+            if (!repeated.isEmpty()) {
+                page.append(roff("It takes these as above: " + repeated + "."));
+            }
             for (Flag flag : usage.flags()) {
-                page.append(".TP\n.B\n").append(roff(flag.synopsis())).append(roff(flag.description()));
+                if (described.add(flag)) {
+                    page.append(".TP\n.B\n").append(roff(flag.synopsis())).append(roff(flag.description()));
+                }
             }
         }
         return page + MANUAL_END;

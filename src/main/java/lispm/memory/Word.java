@@ -28,7 +28,6 @@ public final class Word {
     public static final long PLACE_MASK = CDR_MASK | FLAG;
 
     public static final long MOST_POSITIVE_FIXNUM = Long.MAX_VALUE >> TAG_BITS;
-    public static final long MOST_NEGATIVE_FIXNUM = Long.MIN_VALUE >> TAG_BITS;
 
     public static final long NIL = SymbolLayout.NIL_ADDRESS << TAG_BITS | Type.SYMBOL;
     public static final long T = SymbolLayout.T_ADDRESS << TAG_BITS | Type.SYMBOL;

@@ -120,7 +120,16 @@ public final class ErrorPrimitives {
                     call.add(argument);
                 }
             }
-            action.accept(Printer.text(call.build(), true));
+            action.accept(callText(Handle.of(call.build())));
+        }
+    }
+
+    /** Printing an argument may fail as the call did, when it lies in a store that cannot be read. */
+    private static String callText(Handle call) {
+        try {
+            return Printer.text(call.get(), true);
+        } catch (LispError unprintable) {
+            return "(" + Printer.text(call.car(), true) + " " + MORE + ")";
         }
     }
 

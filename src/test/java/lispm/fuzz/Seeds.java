@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import lispm.memory.Zone;
 import lispm.testing.Lispm;
 import lispm.testing.Scratch;
 import lispm.world.WorldBodies;
@@ -37,7 +38,10 @@ final class Seeds {
                 byte[] file = Files.readAllBytes(RESOURCES.resolve("qfasl/version-1.qfasl"));
                 yield List.of(file, QfaslBodies.of(file), QfaslBodies.ofEachKind());
             }
-            case WORLD -> List.of(WorldBodies.smallest(), WorldBodies.fileOf(WorldBodies.smallest()));
+            case WORLD -> {
+byte[] body = WorldBodies.smallest(Zone.PAGE_BYTES);
+yield List.of(body, WorldBodies.fileOf(body));
+}
             case STORE -> {
                 try (Scratch scratch = Scratch.create()) {
                     Path store = Files.copy(

@@ -75,6 +75,17 @@ class HostFailuresTest {
     }
 
     @Test
+    void helpOnAFullDiskIsAnError() {
+        assertThat(shell("\"$0\" $1 > /dev/full", "--help"))
+                .isEqualTo(new Result(1, "", "lispm: the output cannot be written\n"));
+    }
+
+    @Test
+    void aClosedInputIsEmpty() {
+        assertThat(shell("\"$0\" -e \"$1\" <&-", "(tyi standard-input 'end)")).isEqualTo(new Result(0, "END\n", ""));
+    }
+
+    @Test
     void controlCStopsAnEndlessPrimitive() {
         Result result = shell(
                 "mkfifo out; env --default-signal=INT \"$0\" -e \"$1\" > out & { head -c 1; sleep 1; kill -INT $!; cat; } < out; wait $!",

@@ -105,6 +105,12 @@ class SavedWorldTest {
         assertRefused(Lispm.in(directory).run("--world", "absent"), "there is no such file");
     }
 
+    @Test
+    void aRegionThatCouldNotFitInTheHeapIsRefused() throws IOException {
+        byte[] body = WorldBodies.smallest(Long.MAX_VALUE);
+        assertRefused(check(WorldBodies.fileOf(body)), "its directory does not fit its contents");
+    }
+
     private static void assertRefused(Lispm.Result result, String reason) {
         assertThat(result.status()).isEqualTo(2);
         assertThat(result.err()).startsWith("lispm: The file ").contains(reason).hasLineCount(1);

@@ -8,7 +8,6 @@ import java.io.IOException;
 import java.lang.foreign.MemorySegment;
 import java.nio.ByteBuffer;
 import java.util.zip.CRC32C;
-import lispm.memory.Zone;
 
 /** Gets a fuzzer past the checksum of a world. A body is what that covers. */
 public final class WorldBodies {
@@ -17,8 +16,8 @@ public final class WorldBodies {
 
     private WorldBodies() {}
 
-    /** One area, one region of one word, and one primitive. */
-    public static byte[] smallest() throws IOException {
+    /** One area, one region with one word in use, and one primitive. */
+    public static byte[] smallest(long regionBytes) throws IOException {
         ByteArrayOutputStream bytes = new ByteArrayOutputStream();
         DataOutputStream directory = new DataOutputStream(bytes);
         directory.write(new byte[2 * Long.BYTES]);
@@ -27,7 +26,7 @@ public final class WorldBodies {
         directory.write(new byte[3 + 2 * Long.BYTES]);
         directory.writeInt(1);
         directory.writeShort(0);
-        directory.writeLong(Zone.PAGE_BYTES);
+        directory.writeLong(regionBytes);
         directory.writeLong(Long.BYTES);
         directory.writeInt(1);
         directory.writeUTF("car");
