@@ -6,7 +6,7 @@
 
 (defun read-later-object (character number parts)
   (selectq character
-    (#/( (fillarray (make-array (or number (length parts))) parts))
+    (#/( (fillarray (make-array (or number (read-length parts))) parts))
     (#/* (fillarray (make-array (or number (string-length parts)) ':type 'art-1b)
                     (mapcar #'read-bit (listarray parts))))
     (#/A (read-array (or number 1) parts))
@@ -17,6 +17,10 @@
     (#/= (read-label (read-label-entry number) parts))
     (#/# (cdr (read-label-entry number)))))
 
+;;; Labels can make a list circular. COPYLIST refuses one, where LENGTH would never return.
+(defun read-length (list)
+  (length (copylist list)))
+
 (defun read-bit (character)
   (unless (memq character '(#/0 #/1)) (ferror ':read-error "~C is not a bit" character))
   (- character #/0))
@@ -24,9 +28,9 @@
 (defun read-array (rank rows)
   (let ((dimensions nil) (elements (list rows)))
     (dotimes (ignored rank)
-      (push (length (car elements)) dimensions)
+      (push (read-length (car elements)) dimensions)
       (dolist (row elements)
-        (unless (= (length row) (car dimensions)) (ferror ':read-error "The rows of ~S differ in length" rows)))
+        (unless (= (read-length row) (car dimensions)) (ferror ':read-error "The rows of ~S differ in length" rows)))
       (setq elements (mapcan #'copylist elements)))
     (fillarray (make-array (nreverse dimensions)) elements)))
 
@@ -40,7 +44,7 @@
     (eval (defstruct-construct description
                                (mapcar #'(lambda (pair)
                                            (cons (defstruct-require-slot description (car pair)) `',(cdr pair)))
-                                       (plist-pairs slots))
+                                       (plist-pairs (copylist slots)))
                                nil))))
 
 (defun read-begin-label (number)

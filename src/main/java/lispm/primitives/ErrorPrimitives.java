@@ -20,6 +20,7 @@ import lispm.machine.Functions;
 import lispm.machine.Handle;
 import lispm.machine.StackGroups;
 import lispm.machine.Throws;
+import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.syntax.CharacterSet;

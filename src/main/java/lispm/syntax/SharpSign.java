@@ -3,6 +3,7 @@ package lispm.syntax;
 import static lispm.memory.Word.NIL;
 
 import lispm.data.Check;
+import lispm.data.ListBuilder;
 import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Packages;
@@ -211,8 +212,10 @@ public final class SharpSign {
         if (!decisive && !operator.equals("AND")) {
             throw Reader.error("~S is not a feature, nor AND, OR or NOT of features", expression);
         }
-        for (long rest = Lists.cdr(expression); rest != NIL; rest = Lists.cdr(rest)) {
-            if (holds(Lists.car(rest), Check.deeper(depth)) == decisive) {
+        ListBuilder operands = new ListBuilder();
+        Check.that(operands.addAll(Lists.cdr(expression)) == NIL, expression, "a proper list");
+        for (int i = 0; i < operands.size(); i++) {
+            if (holds(operands.get(i), Check.deeper(depth)) == decisive) {
                 return decisive;
             }
         }

@@ -32,6 +32,7 @@ class EmacsTest {
 
         assertThat(result.lines())
                 .as(result.err())
-                .containsSubsequence("TRIPLE", "42", "LOADED", "is not a number", "15", "Control-C", "line 2", "line 4");
+                .containsSubsequence(
+                        "TRIPLE", "42", "LOADED", "is not a number", "15", "Control-C", "line 2", "line 4");
     }
 }

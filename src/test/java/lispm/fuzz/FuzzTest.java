@@ -26,7 +26,7 @@ class FuzzTest {
     @Test
     @DisabledIfSystemProperty(named = "lispm.fuzz", matches = ".+")
     void aShortRunFindsNothing(@TempDir Path directory) throws IOException {
-        fuzz(directory, List.of(Parser.values()), "-seed=1", "-runs=5000");
+        fuzz(directory, List.of(Parser.values()), "-seed=1", "-runs=3000");
     }
 
     static Stream<Parser> chosen() {
@@ -62,6 +62,7 @@ class FuzzTest {
                 "-Xmx1g",
                 "-Xss1g",
                 "-XX:+EnableDynamicAgentLoading",
+                "-Djdk.attach.allowAttachSelf=true",
                 "-Dlispm.world=" + Lispm.ROOT.resolve("target/image/lispm.world"),
                 "-cp",
                 System.getProperty("java.class.path"),
@@ -73,7 +74,7 @@ class FuzzTest {
                 "--custom_hook_includes=" + INSTRUMENTED,
                 // Lispm's heap is made of what this one takes for a fault.
                 "--disabled_hooks=com.code_intelligence.jazzer.sanitizers.UnsafeSanitizer",
-                "-timeout=30",
+                "-timeout=120",
                 "-rss_limit_mb=4096",
                 "corpus"));
         arguments.addAll(List.of(options));

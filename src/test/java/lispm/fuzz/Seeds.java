@@ -39,9 +39,9 @@ final class Seeds {
                 yield List.of(file, QfaslBodies.of(file), QfaslBodies.ofEachKind());
             }
             case WORLD -> {
-byte[] body = WorldBodies.smallest(Zone.PAGE_BYTES);
-yield List.of(body, WorldBodies.fileOf(body));
-}
+                byte[] body = WorldBodies.smallest(Zone.PAGE_BYTES);
+                yield List.of(body, WorldBodies.fileOf(body));
+            }
             case STORE -> {
                 try (Scratch scratch = Scratch.create()) {
                     Path store = Files.copy(

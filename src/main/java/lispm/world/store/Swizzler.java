@@ -238,7 +238,8 @@ final class Swizzler {
     /** Hashing the keys takes faults of its own, which may lead back to the table. */
     private long hashTable(int id, StoredObject stored, long entries) throws Damage {
         Damage.unless(
-                Vectors.isVector(Structures.header(entries)) && LispArrays.type(entries).holdsObjects()
+                Vectors.isVector(Structures.header(entries))
+                        && LispArrays.type(entries).holdsObjects()
                         && Vectors.length(entries) / 2 >= Math.max(1, stored.integer(StoredObject.ENTRY_LIMIT)),
                 "a hash table lacks its entries");
         long table = HashTables.make(
