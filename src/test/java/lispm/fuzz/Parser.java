@@ -35,8 +35,8 @@ enum Parser {
     /** {@code #.} and {@code #,} would run whatever the fuzzer thought of. */
     private static final Pattern EVALUATION = Pattern.compile("#[^ -/:-~]*[.,]");
 
-    /** These rightly take long: a field or vector of millions, or a number scaled as far. */
-    private static final Pattern HUGE = Pattern.compile("[#~,_^][^ A-Za-z]*[0-9]{5}");
+    /** These rightly take long: a field or vector of millions, a number scaled as far, or a circular template. */
+    private static final Pattern HUGE = Pattern.compile("[#~,_^][^ A-Za-z]*[0-9]{5}|(?s)`.*#[0-9]+#");
 
     static final String DRIVERS = """
             (defun fuzz-reader (text)
