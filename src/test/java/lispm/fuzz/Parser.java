@@ -38,6 +38,8 @@ enum Parser {
     /** These rightly take long: a field or vector of millions, a number scaled as far, or a circular template. */
     private static final Pattern HUGE = Pattern.compile("[#~,_^][^ A-Za-z]*[0-9]{5}|(?s)`.*#[0-9]+#");
 
+    private static final Path INPUT = Path.of("input");
+
     static final String DRIVERS = """
             (defun fuzz-reader (text)
               (with-input-from-string (stream text)
@@ -75,16 +77,19 @@ enum Parser {
             switch (this) {
                 case READER, FORMAT, PATHNAME, DATE -> callDriver(CharacterSet.fromHost(new String(bytes, UTF_8)));
                 case SOURCE -> FileContext.bind(SourceFile.of("input.lisp", bytes), _ -> {});
-                case QFASL -> QfaslBodies.parse(bytes);
+                case QFASL -> QfaslBodies.parse(Files.write(INPUT, QfaslBodies.fileOf(bytes)));
                 case WORLD -> WorldBodies.parse(bytes);
                 case STORE -> {
-                    Files.write(Path.of("input.store"), StoreBodies.fileOf(bytes));
-                    callDriver("input.store");
+                    Files.write(INPUT, StoreBodies.fileOf(bytes));
+                    callDriver(INPUT.toString());
                 }
                 case MIC -> MicFile.read(bytes);
             }
         } catch (WorldFile.Refusal | MicrocodeException refusal) {
             Objects.requireNonNull(refusal.getMessage());
+        } finally {
+            // Writing over a file would make the host put it on the disk.
+            Files.deleteIfExists(INPUT);
         }
     }
 

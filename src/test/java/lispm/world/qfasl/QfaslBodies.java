@@ -43,10 +43,8 @@ public final class QfaslBodies {
         }
     }
 
-    /** Makes the objects of a file's body, or of the whole file if the bytes start like one. Nothing is run. */
-    public static void parse(byte[] bytes) throws IOException {
-        boolean isWhole = bytes.length > 1 && bytes[0] == MAGIC[0] && bytes[1] == MAGIC[1];
-        Path file = Files.write(Path.of("input.qfasl"), isWhole ? bytes : fileOf(bytes));
+    /** Makes the objects of a file. Nothing is run. */
+    public static void parse(Path file) {
         List<Item> items = QfaslFile.read(file.toString()).items();
         ObjectMaker objects = new ObjectMaker(items);
         for (Item item : items) {
@@ -59,7 +57,11 @@ public final class QfaslBodies {
         }
     }
 
-    private static byte[] fileOf(byte[] body) throws IOException {
+    /** The file for a body, or the bytes themselves if they start like a file. */
+    public static byte[] fileOf(byte[] body) throws IOException {
+        if (body.length > 1 && body[0] == MAGIC[0] && body[1] == MAGIC[1]) {
+            return body;
+        }
         ByteArrayOutputStream deflated = new ByteArrayOutputStream();
         try (DeflaterOutputStream out = new DeflaterOutputStream(deflated)) {
             out.write(body);
