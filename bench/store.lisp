@@ -1,10 +1,12 @@
 ;;; -*- Mode: Lisp; Package: User; Base: 10 -*-
 ;;; The OO1 benchmarks of Hosking and Moss on the persistent store: ./lispm bench/store.lisp
-;;; It makes the file oo1.store in the current directory, and deletes it. Times are medians, in microseconds.
+;;; It makes two files in the current directory, and deletes them. Times are medians, in microseconds.
 
 (defconst *parts* 20000)
 (defconst *file* "oo1.store")
-(defconst *runs* 11)
+(defconst *idle-file* "oo1-idle.store")
+(defconst *runs* 21)
+(defconst *warming-microseconds* 400000)
 
 (defstruct (part :named :conc-name) x y type connections)
 
@@ -65,10 +67,14 @@
         finally (return (list (median cold) (median hot) count))))
 
 (defun measure-updates (percent options)
+  "Opening the only store makes HotSpot compile every write again, so the benchmark runs untimed at first."
   (let* ((store (lexpr-funcall #'open-store *file* options))
          (parts (store-root store 'parts)))
     (setq *seed* 1)
     (traversal parts)
+    (compact-store store)
+    (loop with end = (+ (time:microsecond-time) *warming-microseconds*)
+          while (< (time:microsecond-time) end) do (traversal parts percent) (checkpoint store))
     (compact-store store)
     (checkpoint store)
     (loop repeat *runs*
@@ -80,9 +86,11 @@
 
 (defun report (title)
   (format t "~&~A~%Benchmark  Faults     Cold      Hot   Faults~%" title)
-  (dolist (benchmark '(look-up traversal))
-    (dolist (faults '(:tag :block :trap))
-      (format t "~10A ~6A~{~9D~}~%" benchmark faults (errset-value #'measure-faults benchmark faults))))
+  ;; While another store stays open, opening and closing one leaves HotSpot's code alone.
+  (with-open-store (idle *idle-file*)
+    (dolist (benchmark '(look-up traversal))
+      (dolist (faults '(:tag :block :trap))
+        (format t "~10A ~6A~{~9D~}~%" benchmark faults (errset-value #'measure-faults benchmark faults)))))
   (format t "Updated Updates      Running  Checkpoint    Compared~%")
   (dolist (percent '(0 5 100))
     (dolist (updates '((:set) (:object) (:card :card-size 16) (:card :card-size 256) (:card :card-size 4096) (:trap)))
@@ -98,3 +106,4 @@
 (report "Warming up")
 (report "Measured")
 (deletef *file*)
+(deletef *idle-file*)
