@@ -68,7 +68,7 @@
 (defun compile-entries (lists)
   "Returns the code that dispatches to them."
   (let ((*entries* (mapcar #'(lambda (parities)
-                               (make-entry parities (make-symbol (format nil "~A~{-~A~}" *name* (remq nil parities)) t)))
+                               (make-entry parities (si:%make-code-symbol (format nil "~A~{-~A~}" *name* (remq nil parities)))))
                            (parity-combinations *parameters* lists)))
         (*examined* nil))
     (infer-results)

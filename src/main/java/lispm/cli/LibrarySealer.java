@@ -10,6 +10,7 @@ import lispm.machine.Fef;
 import lispm.machine.Instruction;
 import lispm.machine.Instruction.Base;
 import lispm.memory.Area;
+import lispm.memory.Heap;
 import lispm.memory.Mutators;
 import lispm.memory.Region;
 import lispm.memory.Type;
@@ -35,7 +36,9 @@ final class LibrarySealer {
                 for (long address = region.start();
                         address < region.top();
                         address += region.wordsAt(address) * Word.BYTES) {
-                    sealer.seal(Word.of(Type.FEF, address));
+                    if (Fef.isHeader(Heap.load(address))) {
+                        sealer.seal(Word.of(Type.FEF, address));
+                    }
                 }
             }
         }

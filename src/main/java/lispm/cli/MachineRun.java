@@ -8,6 +8,7 @@ import lispm.eval.HotSpots;
 import lispm.gc.BasicCollector;
 import lispm.gc.stats.StatisticsFile;
 import lispm.jit.Jit;
+import lispm.machine.CodeCollector;
 import lispm.machine.ControlC;
 import lispm.memory.Word;
 import lispm.syntax.Dialect;
@@ -46,6 +47,7 @@ final class MachineRun {
         if (status != Command.SUCCESS) {
             return status;
         }
+        CodeCollector.install(options.storage.isStressed());
         if (options.jitThreshold >= 0) {
             Jit.install(options.jitThreshold);
             HotSpots.compileAfter(options.jitThreshold / 4);

@@ -26,7 +26,17 @@ public final class Symbols {
     }
 
     static long allocate(Area area) {
-        long address = Heap.allocate(area, Region.Kind.BOXED, SymbolLayout.WORDS);
+        return withEmptyCells(Heap.allocate(area, Region.Kind.BOXED, SymbolLayout.WORDS));
+    }
+
+    /** As {@link #make(long, Area)}, in words that the caller has allocated. */
+    public static long makeAt(long address, long printName) {
+        long symbol = withEmptyCells(address);
+        setPrintName(symbol, printName);
+        return symbol;
+    }
+
+    private static long withEmptyCells(long address) {
         Heap.store(address + SymbolLayout.VALUE, Word.UNBOUND);
         Heap.store(address + SymbolLayout.FUNCTION, Word.UNBOUND);
         Heap.store(address + SymbolLayout.PLIST, NIL);

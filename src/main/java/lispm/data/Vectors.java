@@ -26,6 +26,10 @@ public final class Vectors {
 
     private Vectors() {}
 
+    public static long header(ArrayType type, long length) {
+        return header(type, 0, length);
+    }
+
     private static long header(ArrayType type, int flags, long length) {
         return Header.of(Type.ARRAY_HEADER, type.width(), type.ordinal() | flags, length);
     }

@@ -20,7 +20,7 @@ public final class HotSpots {
     /** Takes a lambda expression and whether to record the result, and returns a FEF or nil. It signals nothing. */
     private static final long MAKE_STAND_IN = Symbols.named("si:make-stand-in");
 
-    /** FEFs are never reclaimed, so a program that keeps making new code must work ever harder for each. */
+    /** A compilation costs far more than the work that earns it, so a program that keeps making code must earn more. */
     private static final int COMPILATIONS_PER_STEP = 64;
 
     /** A program can tell that its macros are no longer expanded at every call, so a few calls are never enough. */

@@ -259,9 +259,14 @@ public abstract class BasicCollector extends Collector {
         }
     }
 
-    /** Under stress, a collector with generations must not leave its full collections untried. */
+    /** For a collector that has generations, and does each collection in one pause. */
     protected final boolean isFullCollectionWanted(boolean everything) {
-        return everything || (options.isStressed() && statistics.pauses() % FULL_INTERVAL_UNDER_STRESS == 0);
+        return everything || Roots.wantFullCollection() || isFullTurnOfStress();
+    }
+
+    /** Under stress, a collector with generations must not leave its full collections untried. */
+    protected final boolean isFullTurnOfStress() {
+        return options.isStressed() && statistics.pauses() % FULL_INTERVAL_UNDER_STRESS == 0;
     }
 
     /** With so little room, collecting would take nearly all the time. */

@@ -75,7 +75,7 @@ final class CallWriter {
         int end = top;
         for (Activation each = plan.activation(); each != null; each = each.caller()) {
             Frames.Site site = new Frames.Site(each.code(), step, end - each.base(), kept.get(each.base(), end));
-            slots.spillConstant(each.base(), Frames.register(site));
+            slots.spillConstant(each.base(), method.translation.register(site));
             step = each.callStep();
             end = each.base();
         }

@@ -1,8 +1,12 @@
 package lispm.jit;
 
+import java.util.Set;
+import java.util.function.LongPredicate;
 import lispm.machine.Code;
+import lispm.machine.Frames;
 import lispm.machine.MacrocodeInterpreter;
 import lispm.memory.KernelLock;
+import lispm.memory.Tracer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -45,5 +49,16 @@ public final class Jit implements Code.Accelerator {
         try (KernelLock _ = KernelLock.held()) {
             return Unit.of(code).loopEntry(step);
         }
+    }
+
+    @Override
+    public void traceRunning(Set<Frames.Site> active, Tracer tracer) {
+        Translation.traceRunning(active, tracer);
+    }
+
+    @Override
+    public void forget(LongPredicate isDead, Set<Frames.Site> active) {
+        Translation.sweep(isDead, active);
+        Unit.forget(isDead);
     }
 }

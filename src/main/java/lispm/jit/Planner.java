@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
 import lispm.machine.Code;
+import lispm.machine.CodeCollector;
 import lispm.machine.Frames;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
@@ -51,6 +52,7 @@ final class Planner {
             step.target = step.isBranch() ? planner.labels.get(step.target) : 0;
             step.handler = step.handler == Step.NONE ? Step.NONE : planner.labels.get(step.handler);
         }
+        CodeCollector.noteNewCode(planner.plans.size());
         return new Layout(planner.plans, planner.labels.get(translation.firstStep()), planner.slots);
     }
 
@@ -181,6 +183,8 @@ final class Planner {
         }
 
         private void layCallee(Step call, Callee callee, int next) {
+            translation.mention(callee.key);
+            translation.mention(callee.function);
             if (callee.watch(translation)) {
                 // A copy of the call, so that all that it needs is live if the interpreter must make it.
                 plans.add(new Plan(call.shifted(0), Plan.Strategy.CHECK, activation, index, NIL));

@@ -3,10 +3,17 @@ package lispm.jit;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Objects;
+import java.util.Set;
+import java.util.function.LongPredicate;
+import lispm.gc.space.LongList;
 import lispm.machine.Assumptions;
 import lispm.machine.Code;
+import lispm.machine.Frames;
 import lispm.machine.Step;
+import lispm.memory.Tracer;
 import org.jspecify.annotations.Nullable;
 
 /** JVM code for a function, entered at its start or at the head of one of its loops. */
@@ -19,10 +26,17 @@ final class Translation implements Assumptions.Dependent {
     /** A guess that fails this often is not bad luck. */
     private static final int TOLERATED_EXITS = 8;
 
+    /** Every one that has sites, which a dropped one keeps until it is known to be on no stack. */
+    private static final List<Translation> ALL = new ArrayList<>();
+
     final Exits exits = new Exits(this);
 
     private final Unit unit;
     private final int firstStep;
+    /** The functions and symbols that the code runs, calls or tests for by their addresses. */
+    private final LongList mentioned = new LongList();
+
+    private final LongList frameWords = new LongList();
     private MethodHandles.@Nullable Lookup loaded;
     private Code.@Nullable Entry entry;
     private @Nullable MethodHandle method;
@@ -34,11 +48,13 @@ final class Translation implements Assumptions.Dependent {
     private Translation(Unit unit, int firstStep) {
         this.unit = unit;
         this.firstStep = firstStep;
+        mention(unit.code().fef());
     }
 
     /** Null if the function is too large for one JVM method. */
     static @Nullable Translation of(Unit unit, int firstStep) {
         Translation translation = new Translation(unit, firstStep);
+        ALL.add(translation);
         translation.loaded = new TranslationClass(translation).load(Planner.lay(translation, true));
         if (translation.loaded == null) {
             translation.loaded = new TranslationClass(translation).load(Planner.lay(translation, false));
@@ -47,8 +63,44 @@ final class Translation implements Assumptions.Dependent {
             Assumptions.forget(translation);
             return null;
         }
-
         return translation;
+    }
+
+    static void traceRunning(Set<Frames.Site> active, Tracer tracer) {
+        for (Translation translation : ALL) {
+            if (translation.isRunning(active)) {
+                translation.mentioned.stream().forEach(tracer::trace);
+            }
+        }
+    }
+
+    /** Drops those that mention a dead function, and lets go of the dropped ones that have finished. */
+    static void sweep(LongPredicate isDead, Set<Frames.Site> active) {
+        ALL.removeIf(translation -> {
+            boolean isUsable = translation.unit.offers(translation)
+                    && translation.mentioned.stream().noneMatch(isDead);
+            if (isUsable || translation.isRunning(active)) {
+                return false;
+            }
+            translation.invalidate();
+            translation.frameWords.stream().forEach(Frames::release);
+            return true;
+        });
+    }
+
+    private boolean isRunning(Set<Frames.Site> active) {
+        return frameWords.stream().anyMatch(word -> active.contains(Frames.siteOf(word)));
+    }
+
+    void mention(long word) {
+        mentioned.add(word);
+    }
+
+    /** Returns the frame word that names a new site. */
+    long register(Frames.Site site) {
+        long word = Frames.register(site);
+        frameWords.add(word);
+        return word;
     }
 
     Unit unit() {

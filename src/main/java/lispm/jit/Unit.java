@@ -5,10 +5,12 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
-import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.WeakHashMap;
+import java.util.function.LongPredicate;
 import lispm.machine.Code;
 import lispm.memory.KernelLock;
 import org.jspecify.annotations.Nullable;
@@ -29,7 +31,8 @@ final class Unit {
     private final Code code;
     private final Map<Integer, Translation> loops = new HashMap<>();
     private @Nullable Translation whole;
-    private final List<MutableCallSite> callSites = new ArrayList<>();
+    /** Each lasts only as long as a class that calls through it. */
+    private final Set<MutableCallSite> callSites = Collections.newSetFromMap(new WeakHashMap<>());
     /** The newest call site, while it is still right for new callers. */
     private @Nullable MutableCallSite offered;
 
@@ -48,6 +51,10 @@ final class Unit {
             UNITS.put(code, unit);
         }
         return unit;
+    }
+
+    static void forget(LongPredicate isDead) {
+        UNITS.keySet().removeIf(code -> isDead.test(code.fef()));
     }
 
     /** The bootstrap method of a call to a known function. */
@@ -104,6 +111,11 @@ final class Unit {
         }
         loops.put(step, loop);
         return loop.entry();
+    }
+
+    /** Whether new calls, or new turns of a loop, can come to a translation. */
+    boolean offers(Translation translation) {
+        return translation == whole || translation == loops.get(translation.firstStep());
     }
 
     void drop(Translation translation) {

@@ -3,6 +3,7 @@ package lispm.machine;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import lispm.data.Cells;
 import lispm.data.FlaggedCells;
@@ -34,6 +35,7 @@ public final class Assumptions {
     }
 
     private static final Map<Long, Set<Dependent>> DEPENDENTS = new HashMap<>();
+    private static final Map<Dependent, Set<Long>> SUBJECTS = new HashMap<>();
     private static final Map<Long, Changes> CHANGES = new HashMap<>();
 
     static {
@@ -60,6 +62,7 @@ public final class Assumptions {
 
     public static void assume(long subject, Dependent dependent) {
         DEPENDENTS.computeIfAbsent(subject, _ -> new HashSet<>()).add(dependent);
+        SUBJECTS.computeIfAbsent(dependent, _ -> new HashSet<>()).add(subject);
     }
 
     public static void assumeDefinition(long symbol, Dependent dependent) {
@@ -75,14 +78,19 @@ public final class Assumptions {
 
     /** Lets go of a dependent that has been dropped for some other reason. */
     public static void forget(Dependent dependent) {
-        for (Set<Dependent> dependents : DEPENDENTS.values()) {
-            dependents.remove(dependent);
+        for (long subject : Objects.requireNonNullElse(SUBJECTS.remove(dependent), Set.<Long>of())) {
+            DEPENDENTS.computeIfPresent(subject, (_, all) -> all.remove(dependent) && all.isEmpty() ? null : all);
         }
+    }
+
+    /** Subjects can die, so their counts must not be kept for ever. */
+    static void forgetOldChanges() {
+        CHANGES.keySet().removeIf(subject -> recentChanges(subject) == 0);
     }
 
     public static void changed(long subject) {
         Set<Dependent> dependents = DEPENDENTS.remove(subject);
-        if (dependents != null && !dependents.isEmpty()) {
+        if (dependents != null) {
             CHANGES.put(subject, new Changes(recentChanges(subject) + 1, System.nanoTime()));
             dependents.forEach(Dependent::invalidate);
         }

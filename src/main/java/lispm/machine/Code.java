@@ -1,10 +1,15 @@
 package lispm.machine;
 
 import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.LongPredicate;
 import lispm.data.Structures;
 import lispm.memory.Heap;
 import lispm.memory.KernelLock;
 import lispm.memory.Memory;
+import lispm.memory.Tracer;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
@@ -37,6 +42,12 @@ public final class Code {
         /** An entry at the loop that begins with a step, if one can be made. It may return {@link Values#RESUME}. */
         @Nullable
         Entry loopEntry(Code code, int step);
+
+        /** Traces the FEFs that the translations with a frame at one of some sites were made from. */
+        void traceRunning(Set<Frames.Site> active, Tracer tracer);
+
+        /** Drops the translations that were made from dead FEFs, and frees all dropped ones that are not running. */
+        void forget(LongPredicate isDead, Set<Frames.Site> active);
     }
 
     private final long fef;
@@ -72,15 +83,55 @@ public final class Code {
         try (KernelLock _ = KernelLock.held()) {
             Code code = find(fef);
             if (code == null) {
-                if (count == table.length) {
-                    table = Arrays.copyOf(table, 2 * count);
-                }
                 code = new Code(fef);
-                Structures.setFixnum(fef, Fef.CODE_NUMBER, count);
-                table[count++] = code;
+                add(code);
             }
             return code;
         }
+    }
+
+    private static void add(Code code) {
+        if (count == table.length) {
+            table = Arrays.copyOf(table, 2 * count);
+        }
+        Structures.setFixnum(code.fef, Fef.CODE_NUMBER, count);
+        table[count++] = code;
+    }
+
+    /** Traces the constants in the steps of live functions, which the FEF itself may since have lost. */
+    static void traceImmediates(LongPredicate isDead, Tracer tracer) {
+        for (Code code : all()) {
+            if (!isDead.test(code.fef)) {
+                for (Step step : code.stepsIfDecoded()) {
+                    tracer.trace(step.word);
+                }
+            }
+        }
+    }
+
+    /** Takes dead FEFs out of the table, and out of what the other functions have seen. */
+    static void forget(LongPredicate isDead) {
+        List<Code> known = all();
+        Arrays.fill(table, null);
+        count = 0;
+        for (Code code : known) {
+            if (!isDead.test(code.fef)) {
+                add(code);
+                for (Step step : code.stepsIfDecoded()) {
+                    if (step.receivers != null) {
+                        step.receivers.forget(isDead);
+                    }
+                }
+            }
+        }
+    }
+
+    private static List<Code> all() {
+        return Arrays.stream(table).filter(Objects::nonNull).toList();
+    }
+
+    private Step[] stepsIfDecoded() {
+        return decoded == null ? new Step[0] : decoded.steps();
     }
 
     public long fef() {

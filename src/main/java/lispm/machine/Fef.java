@@ -5,13 +5,13 @@ import lispm.data.Lists;
 import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.data.Vectors;
-import lispm.memory.Area;
+import lispm.memory.Header;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
 /**
  * A compiled function, or Function Entry Frame: five fixed slots, then its constants. FEFs are static, so JIT code may
- * embed their addresses. An offset counts words from the header, as listings do.
+ * embed their addresses; {@link CodeCollector} reclaims them. An offset counts words from the header, as listings do.
  */
 public final class Fef {
     public static final int FIRST_CONSTANT_OFFSET = 6;
@@ -70,11 +70,12 @@ public final class Fef {
     private Fef() {}
 
     public static long make(long name, Shape shape, int[] instructions, long debuggingInfo, long[] constants) {
-        long code = Vectors.make(ArrayType.BITS_32, instructions.length, Area.COMPILED_CODE);
+        CodeCollector.noteNewCode(FIRST_CONSTANT_OFFSET + instructions.length);
+        long code = CodeSpace.INSTRUCTIONS.make(Type.ARRAY, Vectors.header(ArrayType.BITS_32, instructions.length));
         for (int pc = 0; pc < instructions.length; pc++) {
             Vectors.setBits(code, ArrayType.BITS_32.width(), pc, instructions[pc]);
         }
-        long fef = Structures.make(Type.FEF, 0, FIRST_CONSTANT_OFFSET - 1L + constants.length, Area.COMPILED_CODE);
+        long fef = CodeSpace.FUNCTIONS.make(Type.FEF, header(FIRST_CONSTANT_OFFSET - 1L + constants.length));
         Structures.set(fef, NAME, name);
         Structures.setFixnum(fef, SHAPE, shape.encode());
         Structures.set(fef, INSTRUCTIONS, code);
@@ -84,6 +85,15 @@ public final class Fef {
             setConstant(fef, FIRST_CONSTANT_OFFSET + i, constants[i]);
         }
         return fef;
+    }
+
+    private static long header(long slots) {
+        return Header.of(Type.HEADER, Header.WORD_WIDE, 0, slots);
+    }
+
+    /** Whether a boxed structure in the area of compiled code is a FEF. */
+    public static boolean isHeader(long header) {
+        return header == header(Header.length(header));
     }
 
     public static long name(long fef) {
@@ -108,8 +118,12 @@ public final class Fef {
         return Lists.nth(index, Lists.cdr(Lists.assq(VARIABLE_NAMES, debuggingInfo(fef))));
     }
 
+    static long instructionVector(long fef) {
+        return Structures.get(fef, INSTRUCTIONS);
+    }
+
     public static Instruction[] instructions(long fef) {
-        long code = Structures.get(fef, INSTRUCTIONS);
+        long code = instructionVector(fef);
         Instruction[] instructions = new Instruction[(int) Vectors.length(code)];
         for (int pc = 0; pc < instructions.length; pc++) {
             instructions[pc] = new Instruction((int) Vectors.bits(code, ArrayType.BITS_32.width(), pc));

@@ -28,7 +28,8 @@ public final class Frames {
     private static final int STEP_SHIFT = 28;
     private static final int COUNT_MASK = (1 << STEP_SHIFT - COUNT_SHIFT) - 1;
 
-    private static final List<Site> SITES = new ArrayList<>();
+    private static final List<@Nullable Site> SITES = new ArrayList<>();
+    private static final BitSet FREE_SITES = new BitSet();
 
     /** A place where JIT code calls out, or gives its frame to the interpreter. */
     public record Site(Code code, int step, int words, BitSet stored) {}
@@ -88,14 +89,31 @@ public final class Frames {
 
     /** Returns the frame word that names a new site. */
     public static long register(Site site) {
-        SITES.add(site);
-        return Word.of(Type.FRAME, (long) SITES.size() - 1 << COUNT_SHIFT | JIT);
+        int number = FREE_SITES.nextSetBit(0);
+        if (number < 0) {
+            number = SITES.size();
+            SITES.add(site);
+        } else {
+            FREE_SITES.clear(number);
+            SITES.set(number, site);
+        }
+        return Word.of(Type.FRAME, (long) number << COUNT_SHIFT | JIT);
+    }
+
+    /** Gives up a frame word that is on no stack, and that no code will store again. */
+    public static void release(long word) {
+        SITES.set(siteNumber(word), null);
+        FREE_SITES.set(siteNumber(word));
+    }
+
+    private static int siteNumber(long word) {
+        return (int) (Word.address(word) >>> COUNT_SHIFT);
     }
 
     /** The site that a frame word names, if it does. */
     public static @Nullable Site siteOf(long word) {
         boolean isJit = Word.is(word, Type.FRAME) && (Word.address(word) & JIT) != 0;
-        return isJit ? SITES.get((int) (Word.address(word) >>> COUNT_SHIFT)) : null;
+        return isJit ? SITES.get(siteNumber(word)) : null;
     }
 
     /** The active frames in part of a PDL, outermost first. */

@@ -1,5 +1,6 @@
 package lispm.machine;
 
+import java.util.function.LongPredicate;
 import lispm.memory.Header;
 import lispm.memory.Mutator;
 import lispm.memory.Mutators;
@@ -60,11 +61,14 @@ record InstanceCache(long[] entries) {
         }
     }
 
-    /** Only the headers go, since another processor may be about to read the value behind one. */
-    void clear() {
+    /** Drops the entries with certain values. Only the headers go, since another processor may be about to read a value. */
+    void removeIf(LongPredicate isStale) {
         for (int set = 0; set < entries.length; set += SET_WORDS) {
-            entries[set + HEADER] = 0;
-            entries[set + WAY_WORDS + HEADER] = 0;
+            for (int way = set; way <= set + WAY_WORDS; way += WAY_WORDS) {
+                if (isStale.test(entries[way + VALUE])) {
+                    entries[way + HEADER] = 0;
+                }
+            }
         }
     }
 }

@@ -2,6 +2,7 @@ package lispm.machine;
 
 import static lispm.memory.Word.NIL;
 
+import java.util.function.LongPredicate;
 import lispm.data.Check;
 import lispm.data.HashTables;
 import lispm.data.Lists;
@@ -100,8 +101,12 @@ public final class Instances implements Calls.Applier {
 
     /** For use after any change to a descriptor's table. */
     public static void forgetCachedHandlers() {
-        HANDLERS.clear();
+        HANDLERS.removeIf(_ -> true);
         Assumptions.changed(Assumptions.HANDLERS);
+    }
+
+    static void forgetHandlers(LongPredicate isDead) {
+        HANDLERS.removeIf(isDead);
     }
 
     static void forgetHandlersOfThoseWith(long variable) {

@@ -21,6 +21,10 @@ public final class MacrocodeInterpreter {
         threshold = chosen.threshold();
     }
 
+    static Code.@Nullable Accelerator accelerator() {
+        return accelerator;
+    }
+
     /** Returns the marker with which a loop entry hands its frame back. */
     public static long resumeAt(int step) {
         Processor.current().resumeStep = step;

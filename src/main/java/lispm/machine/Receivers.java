@@ -1,5 +1,7 @@
 package lispm.machine;
 
+import java.util.Arrays;
+import java.util.function.LongPredicate;
 import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.memory.Type;
@@ -48,6 +50,19 @@ public final class Receivers {
             counts[index]++;
             size = Math.max(size, index + 1);
         }
+    }
+
+    /** Makes room for others in place of the keys that have died. */
+    void forget(LongPredicate isDead) {
+        int kept = 0;
+        for (int i = 0; i < size; i++) {
+            if (!isDead.test(keys[i])) {
+                keys[kept] = keys[i];
+                counts[kept++] = counts[i];
+            }
+        }
+        Arrays.fill(counts, kept, MOST, 0);
+        size = kept;
     }
 
     private long keyOf(long receiver, long firstArgument) {

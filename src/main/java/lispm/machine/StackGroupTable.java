@@ -2,6 +2,10 @@ package lispm.machine;
 
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.IdentityHashMap;
+import java.util.Objects;
+import java.util.Set;
 import lispm.data.Structures;
 import lispm.memory.Heap;
 import lispm.memory.Mutator;
@@ -47,6 +51,20 @@ final class StackGroupTable implements Roots.Source {
             Mutator.current().poll().request(Poll.Request.COLLECTION);
         }
         return number;
+    }
+
+    /** The sites at which JIT frames stand, in every group. */
+    Set<Frames.Site> activeSites() {
+        Set<Frames.Site> sites = Collections.newSetFromMap(new IdentityHashMap<>());
+        for (StackGroup group : groups) {
+            if (group != null) {
+                group.frames().stream()
+                        .map(Frames.Frame::site)
+                        .filter(Objects::nonNull)
+                        .forEach(sites::add);
+            }
+        }
+        return sites;
     }
 
     void moveBindings(long from, long to) {

@@ -4,6 +4,7 @@ import static lispm.memory.Word.NIL;
 
 import java.util.List;
 import java.util.Objects;
+import java.util.Set;
 import lispm.data.Check;
 import lispm.data.Strings;
 import lispm.data.Structures;
@@ -130,6 +131,10 @@ public final class StackGroups {
     public static long resume(StackGroup target, long value) {
         checkResumable(target);
         return switchTo(target, value, State.RESUMABLE, false);
+    }
+
+    static Set<Frames.Site> activeSites() {
+        return TABLE.activeSites();
     }
 
     /** For a cell whose contents have moved while it may be bound, in any group. */

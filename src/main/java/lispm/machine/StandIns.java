@@ -13,6 +13,7 @@ import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
 import lispm.data.Variable;
+import lispm.gc.Reachability;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.Region;
@@ -36,6 +37,14 @@ public final class StandIns {
 
     /** Nil, or a hash table from lambda expressions to FEFs, and to t for those that must stay interpreted. */
     private static long table = NIL;
+
+    /** Drops the records of one FEF. */
+    private record Dropper(long standIn) implements Assumptions.Dependent {
+        @Override
+        public void invalidate() {
+            dropIf(entry -> HashTables.valueAt(table, entry) == standIn);
+        }
+    }
 
     private StandIns() {}
 
@@ -63,7 +72,7 @@ public final class StandIns {
         Heap.setFlag(hookCell(), true);
         HashTables.put(table, lambda, standIn);
         flag(lambda, true);
-        return () -> dropIf(entry -> HashTables.valueAt(table, entry) == standIn);
+        return new Dropper(standIn);
     }
 
     private static long hookCell() {
@@ -90,12 +99,39 @@ public final class StandIns {
             long standIn = HashTables.get(table, lambda);
             HashTables.remove(table, lambda);
             flag(lambda, false);
+            Assumptions.forget(new Dropper(standIn));
             Assumptions.changed(standIn);
         }
         // Functions may share conses.
         for (long entry = 0; !stale.isEmpty() && entry < HashTables.entryLimit(table); entry++) {
             flag(HashTables.keyAt(table, entry), true);
         }
+    }
+
+    /** For {@link CodeCollector}, to which a stand-in is live only while its lambda expression is. */
+    static void excludeTable(Reachability reached) {
+        if (table != NIL) {
+            reached.exclude(table);
+        }
+    }
+
+    static void traceReached(Reachability reached) {
+        for (long entry = 0; table != NIL && entry < HashTables.entryLimit(table); entry++) {
+            if (isReached(entry, reached)) {
+                reached.trace(HashTables.valueAt(table, entry));
+            }
+        }
+    }
+
+    static void dropUnreached(Reachability reached) {
+        if (table != NIL) {
+            dropIf(entry -> !isReached(entry, reached));
+        }
+    }
+
+    private static boolean isReached(long entry, Reachability reached) {
+        long lambda = HashTables.keyAt(table, entry);
+        return lambda != HashTables.ABSENT && reached.has(Cells.follow(Word.address(lambda)));
     }
 
     private static void flag(long lambda, boolean flagged) {

@@ -6,7 +6,7 @@ import java.util.List;
 /**
  * A named owner of regions. An object stays in its area when it moves.
  *
- * @param isStatic whether the area's objects stay where they are and are never reclaimed
+ * @param isStatic whether the area's objects stay where they are, and no collector reclaims them
  */
 public record Area(int number, String name, boolean isStatic, Rules rules) {
     /**

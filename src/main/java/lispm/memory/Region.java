@@ -72,7 +72,7 @@ public final class Region {
         return end - start;
     }
 
-    /** How much of the space below the top holds filler, not objects. Only pinned objects leave such gaps. */
+    /** How much of the space below the top holds filler, not objects. Pinned objects and dead functions leave such gaps. */
     public long vacantBytes() {
         return vacantBytes;
     }
@@ -81,6 +81,12 @@ public final class Region {
     public void vacate(long from, long to) {
         Memory.fill(from, to, kind == Kind.LIST ? Word.NIL | Word.CDR_NIL : Header.FILLER);
         vacantBytes += to - from;
+        forgetStarts();
+    }
+
+    /** Hears that a structure is being put in a vacated gap. */
+    public synchronized void occupy(long bytes) {
+        vacantBytes -= bytes;
         forgetStarts();
     }
 

@@ -36,6 +36,11 @@ public final class Roots {
         /** Lets go of whatever belonged to objects that were not reached. */
         default void sweep(Tracer tracer) {}
 
+        /** Whether the next collection should look at the whole heap, if the collector has the choice. */
+        default boolean wantsFullCollection() {
+            return false;
+        }
+
         /** Called before a collection that looks at the whole heap in one pause. It must not allocate. */
         default void beginFullCollection() {}
 
@@ -93,6 +98,15 @@ public final class Roots {
         for (Source source : SOURCES) {
             source.sweep(tracer);
         }
+    }
+
+    public static boolean wantFullCollection() {
+        for (Source source : SOURCES) {
+            if (source.wantsFullCollection()) {
+                return true;
+            }
+        }
+        return false;
     }
 
     public static void beginFullCollection() {

@@ -19,7 +19,7 @@ public final class Zone {
     public static final long BASE = STATIC_NUMBER * SPAN;
     public static final long END = (NURSERY_NUMBER + 1) * SPAN;
 
-    /** Objects that never move and are never reclaimed. */
+    /** Objects that never move, and that no collector reclaims. */
     public static final Zone STATIC = new Zone(STATIC_NUMBER);
     /** Where the dynamic objects of a world are when it has just been loaded. */
     public static final Zone EVEN = new Zone(STATIC_NUMBER + 1);
@@ -73,7 +73,7 @@ public final class Zone {
         return of(address).chunks[page >>> CHUNK_SHIFT][page & CHUNK_PAGES - 1];
     }
 
-    /** Whether a word is the same bits for ever, so that code may embed it. */
+    /** Whether a word is the same bits for as long as its object lives, so that code may embed it. */
     public static boolean isFixed(long word) {
         return !Word.isPointer(word) || STATIC.contains(Word.address(word));
     }

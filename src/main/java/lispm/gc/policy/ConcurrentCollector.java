@@ -219,7 +219,7 @@ public final class ConcurrentCollector extends BasicCollector {
                 return super.pause(true);
             }
             if (cycle == null) {
-                flip(isFullCollectionWanted(false) || isMajorDue(), false);
+                flip(isFullTurnOfStress() || isMajorDue(), false);
             } else if (advance(options.isStressed() || isNearlyFull() ? Double.MAX_VALUE : PAGES_PER_STOP)) {
                 return isNearlyFull() ? super.pause(true) : conclude();
             }

@@ -1,6 +1,7 @@
 package lispm.gc.space;
 
 import java.util.Arrays;
+import java.util.stream.LongStream;
 
 /** A growing list of addresses or words, without boxes. */
 public final class LongList {
@@ -33,6 +34,10 @@ public final class LongList {
     /** Keeps only the first items. */
     public void truncate(int count) {
         size = count;
+    }
+
+    public LongStream stream() {
+        return Arrays.stream(items, 0, size);
     }
 
     public long[] toArray() {

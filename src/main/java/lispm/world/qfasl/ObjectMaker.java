@@ -22,6 +22,7 @@ import lispm.data.Structures;
 import lispm.data.Symbols;
 import lispm.data.Vectors;
 import lispm.eval.Evaluator;
+import lispm.machine.CodeCollector;
 import lispm.machine.Fef;
 import lispm.machine.Handle;
 import lispm.machine.InstanceVariables;
@@ -77,7 +78,9 @@ final class ObjectMaker {
             case COMPLEX -> Complexes.of(part(item, 0), part(item, 1));
             case SYMBOL -> Packages.intern(item.text(), item.parts().length == 0 ? filePackage.get() : part(item, 0));
             case UNINTERNED_SYMBOL ->
-                Symbols.make(Strings.make(item.text()), item.data()[0] == 0 ? Area.WORKING_STORAGE : Area.SYMBOLS);
+                item.data()[0] == 0
+                        ? Symbols.make(Strings.make(item.text()), Area.WORKING_STORAGE)
+                        : CodeCollector.makeSymbol(Strings.make(item.text()));
             case PACKAGE ->
                 Loader.packageNamed(item.text(), item.parts().length == 0 ? Packages.global() : part(item, 0));
             case PRIMITIVE -> Primitive.named(item.text()).word();
