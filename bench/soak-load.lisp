@@ -122,7 +122,8 @@
   "The rounds are numbered from one."
   (run-tasks '(compile-functions interpret-functions redefine-flavor compile-and-load-file replace-data) round)
   (replace-generator round)
-  (update-store round)
+  ;; A machine with several processors has no stores.
+  (if (= (processor-count) 1) (update-store round))
   (if (= (\ round *rounds-per-save*) 1) (save-world round)))
 
 (defun check-saved-world ()
