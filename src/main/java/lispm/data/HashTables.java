@@ -216,9 +216,9 @@ public final class HashTables {
             hash = Identity.hash(key);
             unstable = !Zone.isFixed(key);
         } else {
-            TreeHasher hasher = new TreeHasher(true);
-            hash = hasher.hash(key);
-            unstable = hasher.isUnstable();
+            long state = TreeHasher.byAddress(key);
+            hash = TreeHasher.hash(state);
+            unstable = TreeHasher.isUnstable(state);
         }
         if (storing && unstable && Structures.get(table, EPOCH) == Word.NIL) {
             Structures.setFixnum(table, EPOCH, Identity.epoch());

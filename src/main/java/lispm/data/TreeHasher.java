@@ -7,59 +7,69 @@ import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
 
-/** Computes one hash code that agrees with {@code equal}. It looks at a bounded number of conses, so cycles are safe. */
+/**
+ * Computes one hash code that agrees with {@code equal}. It looks at a bounded number of conses, so cycles are safe.
+ *
+ * <p>Its state is one long, since an object would be allocated for every search of a table: from the top the hash, a
+ * bit for whether that can go stale, and the count of conses.
+ */
 public final class TreeHasher {
-    private static final int MOST_CONSES = 4096;
+    private static final long MOST_CONSES = 1 << 12;
+    private static final long UNSTABLE = MOST_CONSES << 1;
+    private static final long HASH_MASK = -(UNSTABLE << 1);
     private static final long MULTIPLIER = 0x9E37_79B9_7F4A_7C15L;
 
-    private final boolean byAddress;
-    private long hash;
-    private int conses;
-    private boolean unstable;
-
-    /** With {@code byAddress}, objects that only eq can tell apart are hashed by where they are now. */
-    TreeHasher(boolean byAddress) {
-        this.byAddress = byAddress;
-    }
+    private TreeHasher() {}
 
     /** A hash that is the same in every run. */
     public static int sxhash(long tree) {
-        return new TreeHasher(false).hash(tree) >>> 1;
+        return hash(add(0, tree, false)) >>> 1;
     }
 
-    int hash(long tree) {
-        add(tree);
-        return (int) (hash >>> Integer.SIZE);
+    /** The state after a tree in which objects that only eq can tell apart are hashed by where they are now. */
+    static long byAddress(long tree) {
+        return add(0, tree, true);
+    }
+
+    static int hash(long state) {
+        return (int) (state >>> Integer.SIZE);
     }
 
     /** Whether the hash depended on an address that a collection may change. */
-    boolean isUnstable() {
-        return unstable;
+    static boolean isUnstable(long state) {
+        return (state & UNSTABLE) != 0;
     }
 
-    private void add(long tree) {
+    private static long add(long before, long tree, boolean byAddress) {
+        long state = before;
         long rest = tree;
-        while (Lists.isCons(rest)) {
-            if (++conses > MOST_CONSES) {
-                return;
+        for (; Lists.isCons(rest); rest = Lists.cdr(rest)) {
+            if ((state & MOST_CONSES) != 0) {
+                return state;
             }
             long element = Lists.car(rest);
-            if (Lists.isCons(element)) {
-                mix(Type.LIST);
-                add(element);
-            } else {
-                mixAtom(element);
-            }
-            rest = Lists.cdr(rest);
+            state = Lists.isCons(element)
+                    ? add(mix(state + 1, Type.LIST), element, byAddress)
+                    : addAtom(state + 1, element, byAddress);
         }
-        mixAtom(rest);
+        return addAtom(state, rest, byAddress);
     }
 
-    private void mixAtom(long atom) {
-        mix(Word.isFixnum(atom) || (byAddress && Symbols.isSymbol(atom) && Zone.isFixed(atom)) ? atom : code(atom));
+    private static long addAtom(long state, long atom, boolean byAddress) {
+        boolean isItsOwnCode = Word.isFixnum(atom) || (byAddress && Symbols.isSymbol(atom) && Zone.isFixed(atom));
+        return isItsOwnCode ? mix(state, atom) : addOtherAtom(state, atom, byAddress);
     }
 
-    private long code(long atom) {
+    private static long addOtherAtom(long state, long atom, boolean byAddress) {
+        if (!Word.isPointer(atom) || Symbols.isSymbol(atom) || Arithmetic.isNumber(atom) || Strings.isString(atom)) {
+            return mix(state, code(atom));
+        }
+        return byAddress
+                ? mix(Zone.isFixed(atom) ? state : state | UNSTABLE, Identity.hash(atom))
+                : mix(state, Word.type(atom));
+    }
+
+    private static long code(long atom) {
         if (!Word.isPointer(atom)) {
             return atom;
         }
@@ -74,11 +84,7 @@ public final class TreeHasher {
                     ? Heap.loadRaw(Structures.slotAddress(atom, 0)) + Header.length(Structures.header(atom))
                     : sxhash(Structures.get(atom, 0)) * MULTIPLIER + sxhash(Structures.get(atom, 1));
         }
-        if (Strings.isString(atom)) {
-            return textCode(Elements.active(atom));
-        }
-        unstable |= byAddress && !Zone.isFixed(atom);
-        return byAddress ? Identity.hash(atom) : Word.type(atom);
+        return textCode(Elements.active(atom));
     }
 
     private static int textCode(Elements characters) {
@@ -89,7 +95,7 @@ public final class TreeHasher {
         return code;
     }
 
-    private void mix(long bits) {
-        hash = (Long.rotateLeft(hash, 23) ^ bits) * MULTIPLIER;
+    private static long mix(long state, long bits) {
+        return (Long.rotateLeft(state & HASH_MASK, 23) ^ bits) * MULTIPLIER & HASH_MASK | state & ~HASH_MASK;
     }
 }

@@ -44,7 +44,7 @@ final class CallWriter {
         SlotState state = method.flow.before(index);
         Label served = body.newLabel();
         Support.call(
-                        slots.address(step.source),
+                        Support.mutator(slots.address(step.source)),
                         index == Translation.FUNCTION_ENTRY
                                 ? "isDue"
                                 : method.flow.isQuietLoop(index) ? "isDueInQuietLoop" : "isDueInLoop")

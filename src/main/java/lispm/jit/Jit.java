@@ -38,7 +38,7 @@ public final class Jit implements Code.Accelerator {
     @Override
     public void accelerate(Code code) {
         try (KernelLock _ = KernelLock.held()) {
-            if (code.parameterCount() <= MOST_PARAMETERS && !code.isAccelerated()) {
+            if (code.parameterCount() <= MOST_PARAMETERS) {
                 Unit.of(code).translate();
             }
         }

@@ -25,6 +25,7 @@ import lispm.memory.Heap;
 import lispm.memory.Memory;
 import lispm.memory.MemoryCode;
 import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Poll;
 import lispm.memory.Region;
 import lispm.memory.Word;
@@ -56,6 +57,18 @@ final class Support {
         return body.invokestatic(SELF, name, Objects.requireNonNull(SIGNATURES.get(name), name));
     }
 
+    /** Writes code that pushes the calling processor's mutator, which is the only one that will run it. */
+    static CodeBuilder mutator(CodeBuilder body) {
+        return Mutators.SEVERAL
+                ? call(body.loadConstant(Mutator.current().number()), "numberedMutator")
+                : body.getstatic(
+                        ClassDesc.of(Mutators.class.getName()), "FIRST", ClassDesc.of(Mutator.class.getName()));
+    }
+
+    static Mutator numberedMutator(int number) {
+        return Mutators.ALL.get(number);
+    }
+
     /** Writes code that replaces an address by the word there. */
     static CodeBuilder load(CodeBuilder body) {
         return Heap.collector().needs().readBarrier()
@@ -83,16 +96,16 @@ final class Support {
         return MethodHandles.classData(loading, ConstantDescs.DEFAULT_NAME, Object.class);
     }
 
-    static boolean isDue(long top) {
-        return Mutator.current().poll().isDue(top);
+    static boolean isDue(long top, Mutator mutator) {
+        return mutator.poll().isDue(top);
     }
 
-    static boolean isDueInLoop(long top) {
-        return Mutator.current().poll().isDueInLoop(top);
+    static boolean isDueInLoop(long top, Mutator mutator) {
+        return mutator.poll().isDueInLoop(top);
     }
 
-    static boolean isDueInQuietLoop(long top) {
-        return Poll.mayBeInterrupted() && isDueInLoop(top);
+    static boolean isDueInQuietLoop(long top, Mutator mutator) {
+        return Poll.mayBeInterrupted() && isDueInLoop(top, mutator);
     }
 
     static long serve(long top) {
@@ -144,12 +157,12 @@ final class Support {
     }
 
     /** Zero if the default area is not working storage. A full region is met here, where it is no surprise to HotSpot. */
-    static long takeCells(int words) {
-        return Heap.takeFromWorkingStorage(Mutator.current().lists(), Region.Kind.LIST, words);
+    static long takeCells(int words, Mutator mutator) {
+        return Heap.takeFromWorkingStorage(mutator.lists(), Region.Kind.LIST, words);
     }
 
-    static long takeWords(int words) {
-        return Heap.takeFromWorkingStorage(Mutator.current().boxed(), Region.Kind.BOXED, words);
+    static long takeWords(int words, Mutator mutator) {
+        return Heap.takeFromWorkingStorage(mutator.boxed(), Region.Kind.BOXED, words);
     }
 
     static void initialize(long slot, long word) {

@@ -13,9 +13,11 @@ import java.util.WeakHashMap;
 import java.util.function.LongPredicate;
 import lispm.machine.Code;
 import lispm.memory.KernelLock;
+import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import org.jspecify.annotations.Nullable;
 
-/** One function's translations, and the call site through which other translated code calls it. */
+/** One function's translations for one processor, and the call site through which other translated code calls it. */
 final class Unit {
     /** A function that translated code calls, and that has run this often, will soon be hot itself. */
     private static final int WARM = 100;
@@ -26,9 +28,10 @@ final class Unit {
      */
     private static final int MOST_BRIDGED_CALLS = 3_000_000;
 
-    private static final Map<Code, Unit> UNITS = new HashMap<>();
+    private static final Map<Code, @Nullable Unit[]> UNITS = new HashMap<>();
 
     private final Code code;
+    private final int processor = Mutator.current().number();
     private final Map<Integer, Translation> loops = new HashMap<>();
     private @Nullable Translation whole;
     /** Each lasts only as long as a class that calls through it. */
@@ -44,11 +47,17 @@ final class Unit {
         this.code = code;
     }
 
+    /** The calling processor's. */
     static Unit of(Code code) {
-        Unit unit = UNITS.get(code);
+        @Nullable Unit[] units = UNITS.get(code);
+        if (units == null) {
+            units = new Unit[Mutators.COUNT];
+            UNITS.put(code, units);
+        }
+        Unit unit = units[Mutator.current().number()];
         if (unit == null) {
             unit = new Unit(code);
-            UNITS.put(code, unit);
+            units[unit.processor] = unit;
         }
         return unit;
     }
@@ -98,7 +107,7 @@ final class Unit {
     void translate() {
         whole = Translation.of(this, Translation.FUNCTION_ENTRY);
         if (whole != null) {
-            code.setEntry(whole.entry());
+            code.setEntry(processor, whole.entry());
             bridgedCalls = 0;
             offered = null;
         }
@@ -124,7 +133,7 @@ final class Unit {
             code.steps()[translation.firstStep()].count = 0;
         } else if (translation == whole) {
             whole = null;
-            code.setEntry(null);
+            code.setEntry(processor, null);
             retarget();
         }
     }

@@ -34,6 +34,14 @@ public final class Calls {
         return Values.value(outcome(function, arguments));
     }
 
+    /** As above, without an array, for the predicates that are called in a loop. */
+    public static long call(long function, long first, long second) {
+        long frame = open(function);
+        Processor.current().push(first);
+        Processor.current().push(second);
+        return Values.value(activate(frame));
+    }
+
     /** Calls a function for its outcome. */
     public static long outcome(long function, long... arguments) {
         long frame = open(function);

@@ -9,6 +9,8 @@ import lispm.data.Structures;
 import lispm.memory.Heap;
 import lispm.memory.KernelLock;
 import lispm.memory.Memory;
+import lispm.memory.Mutator;
+import lispm.memory.Mutators;
 import lispm.memory.Tracer;
 import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
@@ -56,7 +58,11 @@ public final class Code {
     private final int spread;
     private final boolean rest;
     private Decoder.@Nullable Decoded decoded;
+    /** The first processor's. */
     private @Nullable Entry entry;
+
+    /** Each processor has translations of its own, in which its cursors and poll word are constants. */
+    private final @Nullable Entry[] otherEntries = new Entry[Mutators.COUNT - 1];
 
     int heat;
 
@@ -181,8 +187,12 @@ public final class Code {
     }
 
     /** Null goes back to the interpreter, to gather heat afresh. */
-    public void setEntry(@Nullable Entry faster) {
-        entry = faster;
+    public void setEntry(int processor, @Nullable Entry faster) {
+        if (processor == 0) {
+            entry = faster;
+        } else {
+            otherEntries[processor - 1] = faster;
+        }
         heat = 0;
     }
 
@@ -209,11 +219,17 @@ public final class Code {
     }
 
     public long enter(long frame) {
-        Entry faster = entry;
+        Entry faster = entry();
         return faster != null ? faster.enter(frame) : MacrocodeInterpreter.enter(this, frame);
     }
 
-    public boolean isAccelerated() {
-        return entry != null;
+    private @Nullable Entry entry() {
+        return !Mutators.SEVERAL || Mutator.current().number() == 0
+                ? entry
+                : otherEntries[Mutator.current().number() - 1];
+    }
+
+    boolean isAccelerated() {
+        return entry() != null;
     }
 }

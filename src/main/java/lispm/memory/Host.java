@@ -20,6 +20,7 @@ public final class Host {
     private static final int MADV_HUGEPAGE = 14;
     private static final int MADV_NOHUGEPAGE = 15;
     private static final int MADV_PAGEOUT = 21;
+    private static final int MADV_POPULATE_WRITE = 23;
     private static final int SCHED_BATCH = 3;
     private static final long FAILED = -1;
 
@@ -60,6 +61,11 @@ public final class Host {
     /** Gives the pages back to the system; they read as zero afterwards. */
     public static void discard(long address, long bytes) {
         call("madvise", address, bytes, MADV_DONTNEED, 0, 0, 0);
+    }
+
+    /** Takes the page faults of a range now, and changes nothing in it. A kernel before 5.14 does nothing. */
+    public static void populate(long address, long bytes) {
+        call("madvise", address, bytes, MADV_POPULATE_WRITE, 0, 0, 0);
     }
 
     public static void preferHugePages(long address, long bytes) {

@@ -6,6 +6,7 @@ import lispm.gc.barrier.Barrier;
 import lispm.gc.barrier.RememberedSet;
 import lispm.gc.barrier.StoreFilter;
 import lispm.gc.copy.Evacuator;
+import lispm.gc.space.PagesAhead;
 import lispm.gc.space.Space;
 import lispm.gc.stats.Counter;
 import lispm.gc.stats.NamedSpace;
@@ -36,6 +37,9 @@ public final class GenerationalCollector extends CopyingCollector {
     public GenerationalCollector(GcOptions options) {
         super(options);
         barrier = options.collector().barrier().create(new StoreFilter(remembered));
+        if (barrier.seesStores()) {
+            PagesAhead.enable();
+        }
         nurseryBytes = nurseryBytes(SMALLEST_NURSERY);
     }
 

@@ -76,6 +76,7 @@ public class Space {
         }
         Region region = zone().addRegion(area, kind, bytes, frontier);
         frontier = region.end();
+        PagesAhead.noteGrowth(this);
         return region;
     }
 
@@ -97,6 +98,7 @@ public class Space {
             pager.release(span.start(), span.end());
         } else if (span.bytes() > kept) {
             Host.discard(span.start() + kept, span.bytes() - kept);
+            PagesAhead.noteDiscarded(new Span(span.start() + kept, span.end()));
         }
         Zone.of(span.start()).removeRegions(span.start(), span.end());
     }
