@@ -132,7 +132,10 @@ public record Elements(ArrayType type, long start, long length) {
     public static void writeBits(long position, int count, long bits) {
         long mask = -1L >>> Long.SIZE - count << position;
         long slot = slot(position);
-        Heap.storeRaw(slot, Heap.loadRaw(slot) & ~mask | bits << position & mask);
+        long old;
+        do {
+            old = Heap.loadRaw(slot);
+        } while (!Heap.compareAndSetRaw(slot, old, old & ~mask | bits << position & mask));
     }
 
     private long position(long index) {
@@ -164,8 +167,21 @@ public record Elements(ArrayType type, long start, long length) {
         return type == ArrayType.UNICODE_STRING ? (char) character : Byte.toUnsignedInt((byte) character);
     }
 
+    /** The low bytes of the eight codes from an index on, or of as many as are left, with the first at the right. */
+    public long packedCodes(long index) {
+        int count = (int) Math.min(Long.BYTES, length - index);
+        if (type == ArrayType.STRING) {
+            return readBits(start + (index << BYTE_WIDE), count * Byte.SIZE) & -1L >>> Long.SIZE - count * Byte.SIZE;
+        }
+        long packed = 0;
+        for (int i = 0; i < count; i++) {
+            packed |= Byte.toUnsignedLong((byte) code(index + i)) << i * Byte.SIZE;
+        }
+        return packed;
+    }
+
     /** As {@link #code}, when the type is known to be {@code art-string}. */
-    int thinCode(long index) {
+    private int thinCode(long index) {
         return (int) field(start + (index << BYTE_WIDE), BYTE_WIDE);
     }
 

@@ -56,7 +56,12 @@ public final class Equality {
         if (a.length() != b.length()) {
             return false;
         }
-        for (long i = 0; i < a.length(); i++) {
+        long alike = 0;
+        boolean areThin = a.type() == ArrayType.STRING && b.type() == ArrayType.STRING;
+        while (areThin && alike < a.length() && a.packedCodes(alike) == b.packedCodes(alike)) {
+            alike += Long.BYTES;
+        }
+        for (long i = alike; i < a.length(); i++) {
             int x = a.code(i);
             int y = b.code(i);
             if (x != y && (Strings.upcase(x) != Strings.upcase(y) || CASE_MATTERS.isTrue())) {

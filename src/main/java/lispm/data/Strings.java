@@ -14,6 +14,14 @@ import lispm.memory.Word;
 public final class Strings {
     private static final int LARGEST_THIN_CODE = 0xFF;
 
+    private static final int LETTERS = 26;
+
+    // For working on eight codes at once.
+    private static final long EACH_BYTE = 0x0101_0101_0101_0101L;
+    private static final int HIGH_BIT = 0x80;
+    private static final long HIGH_BITS = EACH_BYTE << Byte.SIZE - 1;
+    private static final int HIGH_BIT_TO_CASE_BIT = 2;
+
     private Strings() {}
 
     public static boolean isString(long word) {
@@ -58,8 +66,10 @@ public final class Strings {
         int length = Math.toIntExact(characters.length());
         if (characters.type() == ArrayType.STRING) {
             byte[] thin = new byte[length];
+            long packed = 0;
             for (int i = 0; i < length; i++) {
-                thin[i] = (byte) characters.thinCode(i);
+                packed = i % Long.BYTES == 0 ? characters.packedCodes(i) : packed >>> Byte.SIZE;
+                thin[i] = (byte) packed;
             }
             return new String(thin, StandardCharsets.ISO_8859_1);
         }
@@ -107,6 +117,31 @@ public final class Strings {
 
     public static int downcase(int code) {
         return code >= 'A' && code <= 'Z' ? code - 'A' + 'a' : code;
+    }
+
+    /** Changes the case of the letters of a vector that nobody else has seen yet. */
+    public static void changeCase(long vector, boolean up) {
+        Elements characters = Elements.active(vector);
+        if (characters.type() == ArrayType.STRING) {
+            for (long word = 0; word * Long.BYTES < characters.length(); word++) {
+                long slot = Structures.slotAddress(vector, word);
+                long codes = Heap.loadRaw(slot);
+                Heap.storeRaw(slot, codes ^ caseBitsOfLetters(codes, up ? 'a' : 'A'));
+            }
+            return;
+        }
+        for (long i = 0; i < characters.length(); i++) {
+            int code = characters.code(i);
+            characters.set(i, characters.get(i) + Word.fixnum((up ? upcase(code) : downcase(code)) - code));
+        }
+    }
+
+    /** For eight packed codes, the case bit of each that is in the alphabet which begins with a letter. */
+    static long caseBitsOfLetters(long codes, char first) {
+        long low = codes & ~HIGH_BITS;
+        long fromFirst = low + EACH_BYTE * (HIGH_BIT - first);
+        long pastLast = low + EACH_BYTE * (HIGH_BIT - first - LETTERS);
+        return (fromFirst & ~pastLast & ~codes & HIGH_BITS) >>> HIGH_BIT_TO_CASE_BIT;
     }
 
     public static String upcase(String text) {

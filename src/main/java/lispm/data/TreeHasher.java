@@ -87,10 +87,12 @@ public final class TreeHasher {
         return textCode(Elements.active(atom));
     }
 
-    private static int textCode(Elements characters) {
-        int code = 0;
-        for (long i = 0; i < characters.length(); i++) {
-            code = 31 * code + Strings.upcase(characters.code(i));
+    private static long textCode(Elements characters) {
+        long code = characters.length();
+        for (long i = 0; i < characters.length(); i += Long.BYTES) {
+            long codes = characters.packedCodes(i);
+            code = (code ^ codes ^ Strings.caseBitsOfLetters(codes, 'a')) * MULTIPLIER;
+            code ^= code >>> Integer.SIZE;
         }
         return code;
     }

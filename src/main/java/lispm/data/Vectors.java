@@ -135,13 +135,7 @@ public final class Vectors {
     }
 
     public static void setBits(long vector, int width, long index, long bits) {
-        long position = index << width;
-        long slot = Structures.slotAddress(vector, position >>> Header.WORD_WIDE);
-        long old;
-        do {
-            old = Heap.loadRaw(slot);
-        } while (!Heap.compareAndSetRaw(
-                slot, old, old & ~(mask(width) << position) | (bits & mask(width)) << position));
+        Elements.writeBits(Structures.slotAddress(vector, 0) * Byte.SIZE + (index << width), 1 << width, bits);
     }
 
     static long mask(int width) {

@@ -100,12 +100,7 @@ public final class StringPrimitives {
 
     private static long changeCase(Handle string, boolean up) {
         long copy = StringArguments.characters(string).copy(Area.current());
-        Elements characters = Elements.active(copy);
-        for (long i = 0; i < characters.length(); i++) {
-            int code = characters.code(i);
-            int change = (up ? Strings.upcase(code) : Strings.downcase(code)) - code;
-            characters.set(i, characters.get(i) + Word.fixnum(change));
-        }
+        Strings.changeCase(copy, up);
         return copy;
     }
 
