@@ -63,7 +63,8 @@
       (format t "seconds   round~{~12@A~}~%" *measures*)
       (loop for sample from 1 to *samples*
             do (loop do (run-round (incf round))
-                        (loop while (and share (> (// (si:host-cpu-time) 10000.0) (* share (elapsed))))
+                        (loop for now = (elapsed)
+                              while (and share (> (// (si:host-cpu-time) 10000.0) (* share now)))
                               do (process-sleep 3))
                      until (>= (* *samples* (if rounds round (elapsed))) (* sample (or rounds seconds))))
                (push (take-sample) samples)
