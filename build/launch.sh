@@ -39,11 +39,13 @@ has_usable_cache() {
   "${java[@]}" -XX:AOTMode=on "-XX:AOTCache=$image/lispm.aot" -jar "$image/lispm.jar" --version >/dev/null 2>&1
 }
 
-# The cache only speeds start-up, so a JVM that cannot make one is no failure.
+# The cache only speeds start-up, so a JVM that cannot make one is no failure. It holds no profiles: the JVM
+# would compile what the training ran before what the program runs.
 make_cache() {
   echo "lispm: preparing a quick start"
   prepare_java
-  "${java[@]}" "-XX:AOTCacheOutput=$image/lispm.aot.new" -jar "$image/lispm.jar" \
+  "${java[@]}" -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining "-XX:AOTCacheOutput=$image/lispm.aot.new" \
+    -jar "$image/lispm.jar" \
     --keep-going "$support/training.lisp" -e '(list 1 2.5 "three")' -e '(car 5)' \
     >"$image/training.log" 2>&1 </dev/null || true
   if [[ -f $image/lispm.aot.new ]]; then

@@ -1,7 +1,6 @@
 ;;; -*- Mode: Lisp; Base: 10 -*-
 ;;; The build runs this once, so that the JVM's start-up cache holds the classes that a
 ;;; typical program needs: the reader, the printer, the compiler, the JIT and the collector.
-;;; The cache also keeps the JVM's profiles, with which it compiles the same code sooner.
 
 (defvar *total* 0)
 
@@ -41,7 +40,7 @@
 (dotimes (i 10) (interpreted 1000))
 
 ;;; Text, written and read back.
-(dotimes (i 20000)
+(dotimes (i 2500)
   (let ((text (with-output-to-string (stream)
                 (princ "(" stream)
                 (format stream "~S ~8A ~4D :key ~{~S~^ ~} ~[one~;two~] time~:P)~%" 'name "word" i '("a" (b)) (logand i 1)))))
