@@ -162,7 +162,10 @@ public final class WeakReferences implements Roots.Source {
                 opened.set(kept++, each);
             }
         }
-        opened.subList(kept, opened.size()).clear();
+        // Between full collections the list is empty, and several processors may be here at once.
+        if (kept < opened.size()) {
+            opened.subList(kept, opened.size()).clear();
+        }
     }
 
     @Override
