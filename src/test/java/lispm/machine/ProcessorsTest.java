@@ -45,8 +45,24 @@ class ProcessorsTest {
         assertThat(run(
                         "--processors 3 --gc-stress 3000 --jit-threshold 200 --gc " + collector,
                         "sharing.lisp",
-                        "(failing-trials 1500)"))
-                .containsExactly("NIL");
+                        "(failing-trials 1500)",
+                        "(race 3000)"))
+                .containsExactly("NIL", "T");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"generational", "concurrent", "lock-free"})
+    void aFullHeapIsAnErrorInEachComputationThatFillsIt(String collector) {
+        assertThat(run(
+                        "--processors 2 --heap 32m --gc " + collector,
+                        "sharing.lisp",
+                        "(defun hog () (do ((kept nil (cons (make-list 100) kept))) (nil)))",
+                        "(loop for hog in (list (processor-run-function 'hog) (processor-run-function 'hog))"
+                                + " collect (condition-case (c) (processor-join hog) (error (send c ':report-string))))",
+                        "(counters 100)"))
+                .hasSize(3)
+                .endsWith("T")
+                .anyMatch(line -> line.matches("(.*The heap is full){2}.*"));
     }
 
     @Test

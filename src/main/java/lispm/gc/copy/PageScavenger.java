@@ -129,7 +129,14 @@ public final class PageScavenger extends Evacuator {
     private static void shadeFutureCopies(Region region) {
         if (region.kind() != Region.Kind.RAW) {
             markGrey(region.start(), region.end());
+        } else {
+            markBlack(region);
         }
+    }
+
+    /** For a new region. A page that was never filled stays grey from its top until it is used again. */
+    public static void markBlack(Region region) {
+        GREY_FROM.clear(new Span(region.start(), region.end()));
     }
 
     private static void markGrey(long start, long end) {
@@ -196,9 +203,7 @@ public final class PageScavenger extends Evacuator {
                 white.add(region);
             }
         }
-        for (Zone zone : Zone.ALL) {
-            GREY_FROM.clear(Span.of(zone));
-        }
+
         return white;
     }
 

@@ -142,7 +142,8 @@ public final class LockFreeCollector extends BasicCollector {
     public boolean collect(boolean everything) {
         Territory own = own();
         own.owner.poll().clear(Poll.Request.COLLECTION);
-        boolean wantsFlip = isAllowanceSpent() || (!own.alerted && fromspaceBytes.get() == 0);
+        boolean needsRoom = isAllowanceSpent();
+        boolean wantsFlip = needsRoom || (!own.alerted && fromspaceBytes.get() == 0);
         own.alerted = false;
         if (everything || (wantsFlip && isFullCollectionWanted(false))) {
             return super.collect(true);
@@ -154,7 +155,7 @@ public final class LockFreeCollector extends BasicCollector {
                 renewAllowance();
             }
             takePart(own);
-            while (isNearlyFull() && fromspaceBytes.get() > 0) {
+            while (needsRoom && isNearlyFull() && fromspaceBytes.get() > 0) {
                 Rendezvous.await(() ->
                         own.alerted || own.owner.poll().isRequested(Poll.Request.STOP) || fromspaceBytes.get() == 0);
                 own.alerted = false;
@@ -163,7 +164,7 @@ public final class LockFreeCollector extends BasicCollector {
             }
             statistics.resumeMutator(start);
         }
-        if (isNearlyFull()) {
+        if (needsRoom && isNearlyFull()) {
             return super.collect(true);
         }
         return Mutators.SEVERAL || conclude();

@@ -49,7 +49,7 @@ public final class ConcurrentCollector extends BasicCollector {
     private final PagePool pool = new PagePool();
     private final CardMarks dirty = new CardMarks(PageScavenger.PAGE_BYTES);
     private final List<Region> young = new ArrayList<>();
-    private final Space fresh = pool.space(young::add);
+    private final Space fresh = pool.space(this::noteYoung);
     private final ScavengerLock lock = new ScavengerLock();
     private final Thread background =
             Thread.ofPlatform().daemon().name("collector").unstarted(this::runInBackground);
@@ -67,6 +67,13 @@ public final class ConcurrentCollector extends BasicCollector {
         super(options);
         scannedPerAllocated = options.collector().number(Setting.K, USUAL_K);
         nurseryBytes = nurseryBytes(USUAL_NURSERY);
+        // The fault that brings in a huge page would be a pause of its own.
+        Host.avoidHugePages(Zone.ODD.base(), 2 * Zone.SPAN);
+    }
+
+    private void noteYoung(Region region) {
+        PageScavenger.markBlack(region);
+        young.add(region);
     }
 
     @Override
