@@ -5,7 +5,12 @@
 (defconst *longest-gap* 3 "The most seconds that one round counts for.")
 (defconst *measures* '(:dynamic :static :java-heap :metaspace :class-space :code-cache :resident))
 
-(defconst *tolerance* 0.03 "How much a measure may grow from the middle third of the run to the last.")
+(defun tolerance (measure)
+  "How much a measure may grow from the middle third of the run to the last."
+  (selectq measure
+    (:java-heap 0.10)                   ;The evaluator's table of hot spots fills and is emptied.
+    (:code-cache 0.15)                  ;HotSpot discards code in waves.
+    (otherwise 0.03)))
 
 (defconst *settling-rounds* 3000
   "The JVM grows until the library functions that run once a round are hot, so a shorter run judges only Lisp's heap.")
@@ -43,7 +48,7 @@
         as last = (median-of-third samples 2 measure)
         as verdict = (cond ((and (< rounds *settling-rounds*) (not (memq measure '(:dynamic :static))))
                             "too few rounds to judge")
-                           ((> last (* middle (1+ *tolerance*))) 'grows)
+                           ((> last (* middle (1+ (tolerance measure)))) 'grows)
                            (t "level"))
         do (format t "~12A~2,1,8$ MB, then~2,1,8$ MB: ~A~%" measure (megabytes middle) (megabytes last) verdict)
         when (eq verdict 'grows) collect measure))
