@@ -46,7 +46,7 @@ public record Configuration(
             CollectorKind kind = CollectorChoice.parse(each.collector).kind();
             for (String name : sizings) {
                 PagingOptions.Sizing sizing = PagingOptions.Sizing.parse(name);
-                if (sizing.suits(kind)) {
+                if (sizing.suits(kind) && (memory == null || PagingOptions.canPage(kind))) {
                     PagingOptions.parse(memory, name, kind);
                     all.add(new Configuration(each.collector, each.barrier, memory, sizing));
                 }

@@ -24,6 +24,8 @@ public final class ProcessorThread extends MutatorThread {
     public static synchronized void startAll() {
         if (!started) {
             started = true;
+ // A loop that waits for another processor must read memory afresh on each turn.
+ if (Mutators.SEVERAL) { Poll.expectInterrupts(); }
             for (Mutator mutator : Mutators.ALL.subList(1, Mutators.COUNT)) {
                 Thread thread = new ProcessorThread(mutator);
                 thread.setDaemon(true);

@@ -41,8 +41,12 @@ public record PagingOptions(long budgetBytes, Sizing sizing) {
         }
     }
 
-    /**
-     * Reads the options' arguments, either of which may be missing. Returns null if they need no pager, and throws
+    /** The pager serves one thread, and these collectors give their pages back by themselves. */
+    public static boolean canPage(CollectorKind collector) {
+        return collector != CollectorKind.CONCURRENT && collector != CollectorKind.LOCK_FREE;
+    }
+
+    /** Reads the options' arguments, either of which may be missing. Returns null if they need no pager, and throws
      * {@link IllegalArgumentException} with a message for the user.
      */
     public static @Nullable PagingOptions parse(
@@ -55,7 +59,7 @@ public record PagingOptions(long budgetBytes, Sizing sizing) {
         if (memory == null && sizing == Sizing.FIXED) {
             return null;
         }
-        if (collector == CollectorKind.CONCURRENT || collector == CollectorKind.LOCK_FREE) {
+        if (!canPage(collector)) {
             throw new IllegalArgumentException(
                     "the pager behind --memory cannot serve the " + collector + " collector");
         }
