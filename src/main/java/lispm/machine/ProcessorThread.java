@@ -5,6 +5,7 @@ import lispm.memory.Heap;
 import lispm.memory.Mutator;
 import lispm.memory.MutatorThread;
 import lispm.memory.Mutators;
+import lispm.memory.Poll;
 import lispm.memory.Rendezvous;
 
 /** A processor other than the first. It runs one Lisp function for ever, which takes computations from a queue. */
@@ -24,8 +25,10 @@ public final class ProcessorThread extends MutatorThread {
     public static synchronized void startAll() {
         if (!started) {
             started = true;
- // A loop that waits for another processor must read memory afresh on each turn.
- if (Mutators.SEVERAL) { Poll.expectInterrupts(); }
+            // A loop that waits for another processor must read memory afresh on each turn.
+            if (Mutators.SEVERAL) {
+                Poll.expectInterrupts();
+            }
             for (Mutator mutator : Mutators.ALL.subList(1, Mutators.COUNT)) {
                 Thread thread = new ProcessorThread(mutator);
                 thread.setDaemon(true);
