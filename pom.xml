@@ -126,6 +126,8 @@
           <environmentVariables>
             <LISPM_JAVA_OPTIONS>${lispm.jvm}</LISPM_JAVA_OPTIONS>
           </environmentVariables>
+          <!-- Most tests wait for one process at a time. -->
+          <forkCount>2</forkCount>
           <failIfNoTests>true</failIfNoTests>
           <trimStackTrace>true</trimStackTrace>
         </configuration>

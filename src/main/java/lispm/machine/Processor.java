@@ -39,6 +39,9 @@ public final class Processor {
     /** Safepoints since the last one that collected for the sake of stress. */
     int sinceStress;
 
+    /** Until it has allocated this many bytes in all, it is not told again that the heap is full. */
+    long endOfHandlersRoom;
+
     /** The first free word of the regular PDL. */
     long sp;
     /** Where the regular PDL's address space ends, well past the point at which overflow is signalled. */

@@ -18,6 +18,8 @@ public final class Safepoints {
     /** Called with no arguments after {@link Poll.Request#TRAP}. */
     private static final long TRAP_HANDLER = Symbols.named("si:handle-trapped-references");
 
+    private static final long HANDLERS_ROOM_BYTES = 512L << 10;
+
     private static int stressInterval;
 
     private Safepoints() {}
@@ -65,7 +67,19 @@ public final class Safepoints {
             Processor.current().sinceStress = 0;
         }
         return !(stressed || poll.isRequested(Poll.Request.COLLECTION))
-                || Heap.collector().collect(false);
+                || Heap.collector().collect(false)
+                || (Mutators.SEVERAL && isStillHandlingFullHeap());
+    }
+
+    /** Other processors may use up the room that a handler was left, so each counts its own allocation. */
+    private static boolean isStillHandlingFullHeap() {
+        Processor processor = Processor.current();
+        long allocated = processor.mutator.takenBytes();
+        if (allocated < processor.endOfHandlersRoom) {
+            return true;
+        }
+        processor.endOfHandlersRoom = allocated + HANDLERS_ROOM_BYTES;
+        return false;
     }
 
     /** Tells Lisp of any references to watched cells, and then returns an outcome, or a throw. */

@@ -34,6 +34,15 @@ public record Mutator(
         return cursors.get(Cursor.index(area, kind));
     }
 
+    /** All that it has ever allocated. */
+    public long takenBytes() {
+        long bytes = 0;
+        for (Cursor cursor : cursors) {
+            bytes += cursor.takenBytes();
+        }
+        return bytes;
+    }
+
     /** Finishes any allocation that was interrupted, and makes the tops of its regions exact. */
     public void publish() {
         activity.finishAllocation();

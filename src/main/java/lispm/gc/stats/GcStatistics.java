@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Supplier;
 import lispm.memory.Area;
-import lispm.memory.Cursor;
 import lispm.memory.Mutator;
 import lispm.memory.Mutators;
 import lispm.memory.Region;
@@ -81,9 +80,7 @@ public final class GcStatistics {
     public long wordsAllocated() {
         long bytes = 0;
         for (Mutator mutator : Mutators.ALL) {
-            for (Cursor cursor : mutator.cursors()) {
-                bytes += cursor.takenBytes();
-            }
+            bytes += mutator.takenBytes();
         }
         return bytes / Word.BYTES;
     }
