@@ -1,5 +1,6 @@
 package lispm.compiler;
 
+import lispm.machine.FixedCases;
 import static lispm.compiler.Analyzer.operation;
 
 import java.util.List;
@@ -39,7 +40,7 @@ final class OpenCoder {
         List<Node> arguments = Analyzer.each(Lists.cdr(form.get()), environment);
         if (primitive.accepts(arguments.size())) {
             // A longer call would fold into a tree too deep for the generator.
-            Node simpler = arguments.size() <= MOST_FOLDED ? simplify(primitive.name(), arguments) : null;
+            Node simpler = arguments.size() <= MOST_FOLDED ? simplify(primitive, arguments) : null;
             if (simpler != null) {
                 return simpler;
             }
@@ -50,37 +51,31 @@ final class OpenCoder {
         return new Node.Call(CallForms.function(form.car(), environment), arguments);
     }
 
-    private static @Nullable Node simplify(String name, List<Node> arguments) {
+    private static @Nullable Node simplify(Primitive primitive, List<Node> arguments) {
+        String name = primitive.name();
         int count = arguments.size();
+        Primitive fixed = FixedCases.of(primitive, count);
+        Primitive folded = FixedCases.folded(primitive);
+        if (fixed != null) {
+            return new Node.Operation(fixed, arguments);
+        }
+        if (folded != null && count > 2) {
+            return fold(folded, arguments);
+        }
         return switch (name) {
             case "funcall" -> new Node.Call(arguments.getFirst(), arguments.subList(1, count));
             case "values" -> count == 1 ? new Node.Prog1(arguments.getFirst(), Analyzer.constant(Word.NIL)) : null;
-            case "plus" -> fold("*plus", arguments);
-            case "times" -> fold("*times", arguments);
-            case "difference" -> fold("*dif", arguments);
-            case "-" -> count == 1 ? operation("minus", arguments.getFirst()) : fold("*dif", arguments);
-            case "quotient", "/" -> fold("*quo", arguments);
-            case "logand", "logior", "logxor", "max", "min" -> fold("si:*" + name, arguments);
-            case "=", "<", ">", "<=", ">=" -> count == 2 ? fold("si:*" + name, arguments) : null;
-            case "aref" -> ofRank("ar-", count - 1, arguments);
-            case "aset" -> ofRank("as-", count - 2, arguments);
             case "neq" -> operation("not", new Node.Operation(Primitive.named("eq"), arguments));
             default ->
                 isCarCdrComposition(name) ? compose(name.substring(1, name.length() - 1), arguments.getFirst()) : null;
         };
     }
 
-    private static @Nullable Node ofRank(String prefix, int rank, List<Node> arguments) {
-        return rank >= 1 && rank <= 3 ? new Node.Operation(Primitive.named(prefix + rank), arguments) : null;
-    }
 
-    private static @Nullable Node fold(String binary, List<Node> arguments) {
-        if (arguments.size() < 2) {
-            return null;
-        }
+    private static Node fold(Primitive binary, List<Node> arguments) {
         Node result = arguments.getFirst();
         for (Node argument : arguments.subList(1, arguments.size())) {
-            result = operation(binary, result, argument);
+            result = new Node.Operation(binary, List.of(result, argument));
         }
         return result;
     }

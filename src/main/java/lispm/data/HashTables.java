@@ -55,6 +55,9 @@ public final class HashTables {
         }
     }
 
+    /** The entry that a search found last, in any table. A store under the same key often comes next. */
+    private static long lastFound = NO_ENTRY;
+
     private HashTables() {}
 
     public static long make(long typeName, long size, Area area) {
@@ -136,6 +139,9 @@ public final class HashTables {
     private static long lookUp(long table, long key) {
         refresh(table);
         long entry = find(table, key, hash(table, key, false));
+        if (!Mutators.SEVERAL) {
+            lastFound = entry;
+        }
         return entry == NO_ENTRY ? ABSENT : valueAt(table, entry);
     }
 
@@ -150,23 +156,34 @@ public final class HashTables {
     }
 
     private static long enter(long table, long key, long value) {
+        if (lastFound != NO_ENTRY && lastFound < entryLimit(table) && matches(table, key, keyAt(table, lastFound))) {
+            return replaceValue(table, lastFound, value);
+        }
         refresh(table);
         int hash = hash(table, key, true);
         long entry = find(table, key, hash);
         if (entry != NO_ENTRY) {
-            long old = valueAt(table, entry);
-            Heap.store(Structures.slotAddress(Structures.get(table, ENTRIES), 2 * entry + 1), value);
-            return old;
+            return replaceValue(table, entry, value);
         }
+        add(table, key, hash, value);
+        return ABSENT;
+    }
+
+    private static long replaceValue(long table, long entry, long value) {
+        long old = valueAt(table, entry);
+        Heap.store(Structures.slotAddress(entries(table), 2 * entry + 1), value);
+        return old;
+    }
+
+    private static void add(long table, long key, int hash, long value) {
         if (entryLimit(table) == capacity(table) || isIndexCrowded(table)) {
             rebuild(table, Math.max(2 * count(table), LEAST_CAPACITY));
         }
-        entry = entryLimit(table);
+        long entry = entryLimit(table);
         setEntry(Structures.get(table, ENTRIES), entry, key, value);
         Structures.setFixnum(table, USED, entry + 1);
         Structures.setFixnum(table, COUNT, count(table) + 1);
         index(table, hash, entry);
-        return ABSENT;
     }
 
     public static boolean remove(long table, long key) {

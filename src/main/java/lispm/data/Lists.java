@@ -193,6 +193,20 @@ public final class Lists {
         return length;
     }
 
+    /** The length of a proper list, or -1 if that is over a limit or cannot be told without following an invisible pointer. */
+    public static int plainLength(long list, int limit) {
+        long rest = list;
+        int length = 0;
+        for (; isCons(rest) && length < limit; length++) {
+            long cell = Heap.load(Word.address(rest));
+            if (Word.isSlow(cell) || Word.cdrCode(cell) == Word.CDR_ERROR) {
+                return -1;
+            }
+            rest = Word.cdrCode(cell) == Word.CDR_NORMAL ? Heap.load(Word.address(rest) + Word.BYTES) : cdr(rest);
+        }
+        return rest == NIL ? length : -1;
+    }
+
     public static long nthcdr(long count, long list) {
         long rest = list;
         for (long i = 0; i < count && rest != NIL; i++) {

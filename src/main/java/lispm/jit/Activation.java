@@ -18,7 +18,7 @@ record Activation(Code code, int base, @Nullable Activation caller, int callStep
     }
 
     Activation calling(Code callee, int step) {
-        return new Activation(callee, base + code.steps()[step].source, this, step);
+        return new Activation(callee, base + code.steps()[step].calleeFrame(), this, step);
     }
 
     /** The slots that this call and those around it were passed. A debugger may ask for them, so they stay live. */

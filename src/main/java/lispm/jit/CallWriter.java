@@ -1,7 +1,6 @@
 package lispm.jit;
 
-import static java.lang.constant.ConstantDescs.CD_CallSite;
-import static java.lang.constant.ConstantDescs.CD_long;
+import static java.lang.constant.ConstantDescs.CD_Object;
 
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
@@ -23,7 +22,7 @@ import lispm.memory.Type;
  */
 final class CallWriter {
     private static final DirectMethodHandleDesc LINK =
-            ConstantDescs.ofCallsiteBootstrap(ClassDesc.of(Unit.class.getName()), "link", CD_CallSite, CD_long);
+            ConstantDescs.ofCallsiteBootstrap(ClassDesc.of(Unit.class.getName()), "link", CD_Object);
 
     private final MethodWriter method;
     private final CodeBuilder body;
@@ -133,7 +132,7 @@ final class CallWriter {
         if (callee == method.translation.code() && !method.translation.isLoopEntry()) {
             method.self.callSelf(body);
         } else {
-            body.invokedynamic(DynamicCallSiteDesc.of(LINK, Classes.RUN, Classes.signature(callee), callee.fef()));
+            body.invokedynamic(DynamicCallSiteDesc.of(LINK, Long.toString(callee.fef()), Classes.signature(callee)));
         }
     }
 }

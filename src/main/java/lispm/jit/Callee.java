@@ -1,5 +1,6 @@
 package lispm.jit;
 
+import lispm.machine.FixedCases;
 import static lispm.memory.Word.NIL;
 
 import java.util.ArrayList;
@@ -41,15 +42,18 @@ final class Callee {
     /** The fraction of the step's calls that come here. */
     final double share;
 
+    final int argumentCount;
+
     /** Set if the call is to be expanded in line. */
     @Nullable
     Activation expansion;
 
-    private Callee(Test test, long key, long function, double share) {
+    private Callee(Test test, long key, long function, double share, int argumentCount) {
         this.test = test;
         this.key = key;
         this.function = function;
         this.share = share;
+        this.argumentCount = argumentCount;
     }
 
     /** The callees that are worth a path of their own, commonest first. */
@@ -58,44 +62,51 @@ final class Callee {
         Receivers seen = call.receivers;
         if (call.offset != Step.NONE) {
             long symbol = Fef.constant(caller.fef(), call.offset);
-            callees.add(new Callee(Test.NONE, symbol, definitionOf(symbol), 1));
+            callees.add(new Callee(Test.NONE, symbol, definitionOf(symbol), 1, call.count));
         }
         for (int i = 0; seen != null && i < seen.size(); i++) {
-            Callee callee = computed(seen.key(i), seen.operation(), (double) seen.count(i) / call.executions);
+            Callee callee = computed(seen, i, (double) seen.count(i) / call.executions);
             int place = 0;
             while (place < callees.size() && callees.get(place).share >= callee.share) {
                 place++;
             }
             callees.add(place, callee);
         }
-        callees.removeIf(callee -> callee.share < LEAST_SHARE || !callee.accepts(call.count));
+        callees.removeIf(callee -> callee.share < LEAST_SHARE || !callee.isCallable());
         return callees;
     }
 
-    private static Callee computed(long key, long operation, double share) {
-        return switch (Word.type(key)) {
-            case Type.INSTANCE_HEADER ->
-                new Callee(
-                        Test.INSTANCE,
-                        key,
-                        Assumptions.isSteady(Assumptions.HANDLERS) ? Instances.handler(key, operation) : NIL,
-                        share);
-            case Type.SYMBOL -> new Callee(Test.SAME, key, definitionOf(key), share);
-            case Type.FEF -> new Callee(Code.of(key).isClosure() ? Test.CLOSURE : Test.SAME, key, key, share);
-            default -> new Callee(Test.SAME, key, key, share);
+    private static Callee computed(Receivers seen, int index, double share) {
+        long key = seen.key(index);
+        Test test = switch (Word.type(key)) {
+            case Type.INSTANCE_HEADER -> Test.INSTANCE;
+            case Type.FEF -> Code.of(key).isClosure() ? Test.CLOSURE : Test.SAME;
+            default -> Test.SAME;
         };
+        long function = switch (Word.type(key)) {
+            case Type.INSTANCE_HEADER ->
+                Assumptions.isSteady(Assumptions.HANDLERS) ? Instances.handler(key, seen.operation()) : NIL;
+            case Type.SYMBOL -> definitionOf(key);
+            default -> key;
+        };
+        return new Callee(test, key, function, share, seen.argumentCount(index));
     }
 
     private static long definitionOf(long symbol) {
         return Assumptions.hasSteadyDefinition(symbol) ? StandIns.preferred(Symbols.peekFunction(symbol)) : NIL;
     }
 
-    private boolean accepts(int count) {
+    private boolean isCallable() {
         if (Word.is(function, Type.PRIMITIVE)) {
-            return Primitive.of(function).accepts(count)
-                    && Primitive.of(function).isLeaf();
+            return Primitive.of(function).accepts(argumentCount) && Primitive.of(function).isLeaf();
         }
-        return isCompiled() && code().accepts(count) && code().parameterCount() <= Jit.MOST_PARAMETERS;
+        return isCompiled() && code().accepts(argumentCount) && code().parameterCount() <= Jit.MOST_PARAMETERS;
+    }
+
+    /** The function, or a primitive that does the same for just this many arguments. */
+    long quickestFunction() {
+        Primitive fixed = isCompiled() ? null : FixedCases.of(Primitive.of(function), argumentCount);
+        return fixed != null && fixed.isLeaf() ? fixed.word() : function;
     }
 
     boolean isCompiled() {

@@ -5,6 +5,7 @@ import static java.lang.constant.ConstantDescs.CD_long;
 import java.lang.classfile.ClassBuilder;
 import java.lang.classfile.ClassFile;
 import java.lang.classfile.CodeBuilder;
+import java.lang.classfile.Label;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
@@ -30,7 +31,26 @@ final class Classes {
 
     private static final int LONGEST_NAME = 40;
 
+    /** Only a verifier reads stack maps. */
+    private static final ClassFile.StackMapsOption STACK_MAPS =
+            isVerified() ? ClassFile.StackMapsOption.STACK_MAPS_WHEN_REQUIRED : ClassFile.StackMapsOption.DROP_STACK_MAPS;
+
     private Classes() {}
+
+    /** Offers the JVM a jump without a stack map. */
+    private static boolean isVerified() {
+        byte[] probe = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS)
+                .build(ClassDesc.of(Classes.class.getName() + "Probe"), type -> type.withMethodBody(RUN, ConstantDescs.MTD_void, ClassFile.ACC_STATIC, body -> {
+                    Label next = body.newLabel();
+                    body.goto_(next).labelBinding(next).return_();
+                }));
+        try {
+            define(probe, RUN);
+            return false;
+        } catch (VerifyError refused) {
+            return true;
+        }
+    }
 
     /** The first word of the frame that a caller passes in a register. */
     static int firstPassed(Code code) {
@@ -54,9 +74,12 @@ final class Classes {
     }
 
     static MethodHandles.Lookup load(ClassDesc name, Object data, Consumer<ClassBuilder> contents) {
+        return define(ClassFile.of(STACK_MAPS).build(name, contents), data);
+    }
+
+    private static MethodHandles.Lookup define(byte[] bytes, Object data) {
         try {
-            return MethodHandles.lookup()
-                    .defineHiddenClassWithClassData(ClassFile.of().build(name, contents), data, true);
+            return MethodHandles.lookup().defineHiddenClassWithClassData(bytes, data, true);
         } catch (IllegalAccessException impossible) {
             throw new IllegalStateException(impossible);
         }

@@ -64,7 +64,7 @@ final class Inliner {
         Map<Integer, List<Callee>> byStep = new HashMap<>();
         callees.put(activation, byStep);
         for (int index = 0; index < steps.length; index++) {
-            if (steps[index].kind == Step.Kind.CALL) {
+            if (steps[index].kind == Step.Kind.CALL || steps[index].spreads()) {
                 List<Callee> found = Callee.of(steps[index], activation.code());
                 byStep.put(index, found);
                 double runs = frequency * steps[index].executions / Math.max(1, steps[firstStep].executions);

@@ -25,6 +25,7 @@ final class Liveness {
             for (int index = before.length - 1; index >= 0; index--) {
                 BitSet live = across(index);
                 addUses(plans.get(index).step(), live);
+                plans.get(index).addNeedsOfOrigin(live);
                 changed |= !live.equals(before[index]);
                 before[index] = live;
             }

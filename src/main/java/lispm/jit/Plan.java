@@ -2,6 +2,7 @@ package lispm.jit;
 
 import static lispm.memory.Word.NIL;
 
+import java.util.BitSet;
 import java.util.Set;
 import lispm.machine.Frames;
 import lispm.machine.Primitive;
@@ -78,6 +79,14 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
     /** The slot of the first argument. */
     int operands() {
         return step.kind == Step.Kind.CALL ? step.source + Frames.FIRST_ARGUMENT : step.source;
+    }
+
+    /** The steps that stand for an {@code apply} leave its operands alone, in case the interpreter must do it after all. */
+    void addNeedsOfOrigin(BitSet live) {
+        Step original = activation.code().steps()[origin];
+        if (original.spreads() && step.kind != Step.Kind.JUMP) {
+            live.set(activation.base() + original.source, activation.base() + original.calleeFrame());
+        }
     }
 
     boolean isCallOfPrimitive() {

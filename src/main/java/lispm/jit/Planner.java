@@ -1,5 +1,6 @@
 package lispm.jit;
 
+import lispm.memory.Type;
 import static lispm.memory.Word.NIL;
 
 import java.util.ArrayList;
@@ -20,7 +21,7 @@ import org.jspecify.annotations.Nullable;
  * the tests that choose among a computed call's callees. Until the end, targets and handlers are numbers of labels.
  */
 final class Planner {
-    /** A function with more steps than this has its unvisited paths left out, as does every expansion. */
+    /** A function with more steps than this has its unvisited paths left out; see {@link #prunes}. */
     private static final int PRUNING_SIZE = 400;
 
     private static final int MOST_DROPS_WHILE_PRUNING = 10;
@@ -68,9 +69,7 @@ final class Planner {
     private void layFunction(Activation activation, @Nullable Continuation continuation) {
         Step[] steps = activation.code().steps();
         int firstLabel = newLabels(steps.length);
-        boolean prunes = continuation != null
-                ? translation.unit().dropped() < MOST_DROPS_WHILE_PRUNING_EXPANSIONS
-                : translation.unit().dropped() < MOST_DROPS_WHILE_PRUNING && steps.length > PRUNING_SIZE;
+        boolean prunes = prunes(steps, continuation != null);
         slots = Math.max(slots, activation.base() + activation.code().slotCount());
         // The poll at the start of the whole translation serves for its expansions too.
         for (int index = continuation == null ? 0 : 1; index < steps.length; index++) {
@@ -91,12 +90,27 @@ final class Planner {
                 new Origin(activation, index).layReturn(step, continuation);
             } else if (prunes && step.executions == 0) {
                 plans.add(new Plan(step, Plan.Strategy.EXIT, activation, index, NIL));
-            } else if (step.kind == Step.Kind.CALL) {
+            } else if (step.kind == Step.Kind.CALL || step.spreads()) {
                 new Origin(activation, index).layCall(step);
             } else {
                 plans.add(Plan.of(step, activation, index));
             }
         }
+    }
+
+    /**
+     * Whether to leave a function's unvisited paths to the interpreter. Taking one then costs a new translation, which
+     * is worth while if the paths are many, or would be slow for want of a profile: that is so of loops and of flonums.
+     */
+    private boolean prunes(Step[] steps, boolean isExpansion) {
+        if (isExpansion) {
+            return translation.unit().dropped() < MOST_DROPS_WHILE_PRUNING_EXPANSIONS;
+        }
+        boolean isWorthWhile = steps.length > PRUNING_SIZE;
+        for (Step step : steps) {
+            isWorthWhile |= (step.kind == Step.Kind.POLL && step.executions == 0) || step.resultTypes == 1 << Type.FLONUM;
+        }
+        return isWorthWhile && translation.unit().dropped() < MOST_DROPS_WHILE_PRUNING;
     }
 
     private static boolean isTail(Step[] steps, int index) {
@@ -140,11 +154,14 @@ final class Planner {
             add(Step.Kind.JUMP, 0, 0).target = continuation.next();
         }
 
-        void layCall(Step call) {
+        void layCall(Step step) {
             int next = newLabels(1);
             for (Callee callee : inliner.callees(activation, index)) {
                 int otherwise = newLabels(1);
-                layTest(call, callee, otherwise);
+                Step call = step.spreads() ? laySpreading(step, callee, otherwise) : step;
+                if (!step.spreads()) {
+                    layTest(call, callee, otherwise);
+                }
                 layCallee(call, callee, next);
                 if (callee.test == Callee.Test.NONE) {
                     bind(next);
@@ -152,8 +169,35 @@ final class Planner {
                 }
                 bind(otherwise);
             }
-            plans.add(Plan.of(call, activation, index));
+            plans.add(Plan.of(step, activation, index));
             bind(next);
+        }
+
+        /** Builds a frame above the operands of {@code apply}, if it is like the last one, and returns the call of that. */
+        private Step laySpreading(Step apply, Callee callee, int otherwise) {
+            Step call = new Step(Step.Kind.CALL);
+            call.source = apply.calleeFrame();
+            call.count = callee.argumentCount;
+            call.result = apply.result;
+            call.handler = apply.handler;
+            call.keepsValues = apply.keepsValues;
+            call.receivers = apply.receivers;
+            int slot = call.source + Frames.FUNCTION;
+            for (int operand = apply.source; operand < call.source - 1; operand++) {
+                add(Step.Kind.MOVE, slot++, operand);
+            }
+            layTest(call, callee, otherwise);
+            add(Step.Kind.MOVE, slot, call.source - 1);
+            for (; slot < call.source + Frames.FIRST_ARGUMENT + call.count; slot++) {
+                add(Step.Kind.MOVE, slot + 1, slot);
+                apply("listp", slot + 1, 1);
+                add(Step.Kind.IF_NIL, 0, slot + 1).target = otherwise;
+                add(Step.Kind.MOVE, slot + 1, slot);
+                apply("cdr", slot + 1, 1);
+                apply("car", slot, 1);
+            }
+            add(Step.Kind.IF_NOT_NIL, 0, slot).target = otherwise;
+            return call;
         }
 
         private void layTest(Step call, Callee callee, int otherwise) {
@@ -199,7 +243,7 @@ final class Planner {
                 return;
             }
             Plan.Strategy strategy = callee.isCompiled() ? Plan.Strategy.DIRECT_CALL : Plan.Strategy.LEAF;
-            plans.add(new Plan(call.shifted(0), strategy, activation, index, callee.function));
+            plans.add(new Plan(call.shifted(0), strategy, activation, index, callee.quickestFunction()));
             if (callee.test != Callee.Test.NONE) {
                 add(Step.Kind.JUMP, 0, 0).target = next;
             }

@@ -1,5 +1,6 @@
 package lispm.jit;
 
+import lispm.memory.Mutator;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
@@ -55,6 +56,7 @@ final class Translation implements Assumptions.Dependent {
     static @Nullable Translation of(Unit unit, int firstStep) {
         Translation translation = new Translation(unit, firstStep);
         ALL.add(translation);
+        Mutator.current().poll().planRehearsals();
         translation.loaded = new TranslationClass(translation).load(Planner.lay(translation, true));
         if (translation.loaded == null) {
             translation.loaded = new TranslationClass(translation).load(Planner.lay(translation, false));

@@ -1,6 +1,6 @@
 package lispm.jit;
 
-import java.lang.invoke.CallSite;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
@@ -66,11 +66,14 @@ final class Unit {
         UNITS.keySet().removeIf(code -> isDead.test(code.fef()));
     }
 
-    /** The bootstrap method of a call to a known function. */
+    /**
+     * The bootstrap method of a call to a known function, whose FEF is the call's name. With any other signature the JVM
+     * spends milliseconds on an adapter.
+     */
     @SuppressWarnings("unused")
-    static CallSite link(MethodHandles.Lookup caller, String name, MethodType type, long fef) {
+    static Object link(MethodHandles.Lookup caller, String name, MethodType type) {
         try (KernelLock _ = KernelLock.held()) {
-            Unit unit = of(Code.of(fef));
+            Unit unit = of(Code.of(Long.parseLong(name)));
             if (unit.whole == null
                     && unit.dropped == 0
                     && unit.code.steps()[Translation.FUNCTION_ENTRY].executions >= WARM) {

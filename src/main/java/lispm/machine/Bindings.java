@@ -35,15 +35,23 @@ public final class Bindings {
     }
 
     public static void bind(long cell, long value) {
+        long old = Heap.load(cell);
+        if (Mutators.SEVERAL || (old & (Type.SLOW | Word.PLACE_MASK)) != 0) {
+            bindUnusual(cell, value);
+        } else {
+            push(old, Word.locative(cell));
+            Heap.store(cell, value);
+        }
+    }
+
+    private static void bindUnusual(long cell, long value) {
         long slot = cell;
-        long old = Heap.load(slot);
-        if ((old & FlaggedCells.UNUSUAL) != 0) {
+        if ((Heap.load(cell) & FlaggedCells.UNUSUAL) != 0) {
             slot = Cells.followToBind(cell, value);
             FlaggedCells.notice(slot, value);
-            old = Heap.load(slot);
         }
         long place = Cells.bindingPlace(slot);
-        long saved = Mutators.SEVERAL ? Heap.load(place) : old;
+        long saved = Heap.load(place);
         push(saved, Word.locative(slot));
         Heap.store(place, value | saved & Word.PLACE_MASK);
     }

@@ -1,5 +1,6 @@
 package lispm.machine;
 
+import lispm.data.Lists;
 import static lispm.memory.Word.NIL;
 
 import lispm.memory.Heap;
@@ -11,6 +12,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs macrocode a step at a time, with the whole frame on the PDL, and records what it sees for the JIT. */
 public final class MacrocodeInterpreter {
+    private static final int LONGEST_NOTED_SPREAD = 6;
+
     private static Code.@Nullable Accelerator accelerator;
     private static int threshold = Integer.MAX_VALUE;
 
@@ -107,13 +110,23 @@ public final class MacrocodeInterpreter {
         long second = Arguments.optional(arguments, step.count, 1);
         step.firstTypes |= 1 << Word.type(first);
         step.secondTypes |= 1 << Word.type(second);
-        if (Word.is(first, Type.INSTANCE)) {
-            step.noteReceiver(first, second);
+        if (step.spreads()) {
+            noteSpread(step, new Arguments(arguments, step.count));
+        } else if (Word.is(first, Type.INSTANCE)) {
+            step.noteReceiver(first, second, step.count);
         }
         Frames.activate(frame, code.parameterCount(), index);
         long outcome = step.primitive().invoke(arguments, step.count);
         step.resultTypes |= 1 << Word.type(outcome);
         return step.keepsValues ? outcome : Values.first(outcome);
+    }
+
+    /** Only short proper lists are worth taking apart in line. An instance counts only if its operation is not in the list. */
+    private static void noteSpread(Step step, Arguments operands) {
+        int length = Lists.plainLength(operands.get(step.count - 1), LONGEST_NOTED_SPREAD);
+        if (length >= 0) {
+            step.noteReceiver(operands.get(0), step.count > 2 ? operands.get(1) : Word.fixnum(0), step.count - 2 + length);
+        }
     }
 
     private static long call(Code code, long frame, Step step, int index) {
@@ -123,7 +136,8 @@ public final class MacrocodeInterpreter {
         } else {
             step.noteReceiver(
                     Frames.get(callee, Frames.FUNCTION),
-                    Arguments.optional(callee + Frames.ARGUMENTS_OFFSET, step.count, 0));
+                    Arguments.optional(callee + Frames.ARGUMENTS_OFFSET, step.count, 0),
+                    step.count);
         }
         Frames.activate(frame, code.parameterCount(), index);
         long outcome = Calls.dispatch(callee, step.count);

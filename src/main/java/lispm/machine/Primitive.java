@@ -54,12 +54,14 @@ public final class Primitive {
 
     private final Declaration declaration;
     private final long word;
+    private final boolean spreads;
     private @Nullable Invoker invoker;
     private @Nullable Boolean parallel;
 
     private Primitive(Declaration declaration) {
         this.declaration = declaration;
         this.word = Word.of(Type.PRIMITIVE, BY_NUMBER.size());
+        this.spreads = name().equals("apply") || name().equals("lexpr-funcall");
     }
 
     /** Gives a primitive the next number. */
@@ -107,6 +109,11 @@ public final class Primitive {
 
     public boolean has(int trait) {
         return (declaration.traits() & trait) != 0;
+    }
+
+    /** See {@link Step#spreads}. */
+    boolean spreads() {
+        return spreads;
     }
 
     /** Whether other processors, if there are any, must be kept out by the kernel lock. */
@@ -189,7 +196,7 @@ public final class Primitive {
         }
     }
 
-    /** Makes the next primitive to be run fail at once, because JIT code has run it already and it threw this. */
+    /** Makes the next primitive that does not call Lisp fail at once, because JIT code has run it already and it threw this. */
     public static void replay(LispError error) {
         Processor.current().replayed = error;
     }
@@ -201,14 +208,14 @@ public final class Primitive {
     }
 
     private long attempt(long arguments, int count) {
+        Invoker linked = invoker != null ? invoker : link();
+        if (has(CALLS_LISP)) {
+            return linked.invoke(declaration.ordinal(), arguments, count);
+        }
         LispError replayed = Processor.current().replayed;
         if (replayed != null) {
             Processor.current().replayed = null;
             throw replayed;
-        }
-        Invoker linked = invoker != null ? invoker : link();
-        if (has(CALLS_LISP)) {
-            return linked.invoke(declaration.ordinal(), arguments, count);
         }
         Processor.current().inLeaf = true;
         long outcome = linked.invoke(declaration.ordinal(), arguments, count);

@@ -18,6 +18,7 @@ public final class Receivers {
 
     private final long[] keys = new long[MOST];
     private final int[] counts = new int[MOST];
+    private final int[] argumentCounts = new int[MOST];
     private int size;
     private long operation = NO_KEY;
 
@@ -33,13 +34,18 @@ public final class Receivers {
         return counts[index];
     }
 
+    /** How many arguments a function had the last time. */
+    public int argumentCount(int index) {
+        return argumentCounts[index];
+    }
+
     /** The operation of the first message that went to an instance. */
     public long operation() {
         return operation;
     }
 
     /** Notes a function, or an instance with the symbol that it was asked for. */
-    void note(long receiver, long firstArgument) {
+    void note(long receiver, long firstArgument, int argumentCount) {
         long key = keyOf(receiver, firstArgument);
         int index = 0;
         while (index < size && keys[index] != key) {
@@ -48,6 +54,7 @@ public final class Receivers {
         if (key != NO_KEY && index < MOST) {
             keys[index] = key;
             counts[index]++;
+            argumentCounts[index] = argumentCount;
             size = Math.max(size, index + 1);
         }
     }
@@ -58,6 +65,7 @@ public final class Receivers {
         for (int i = 0; i < size; i++) {
             if (!isDead.test(keys[i])) {
                 keys[kept] = keys[i];
+                argumentCounts[kept] = argumentCounts[i];
                 counts[kept++] = counts[i];
             }
         }

@@ -59,6 +59,9 @@ public final class Safepoints {
     /** The part of a safepoint that runs no Lisp. It is false if the heap is full. */
     static boolean serveStorage() {
         Poll poll = Mutator.current().poll();
+        if (poll.isRequested(Poll.Request.REHEARSAL)) {
+            poll.clear(Poll.Request.REHEARSAL);
+        }
         if (poll.isRequested(Poll.Request.STOP)) {
             Rendezvous.giveWay();
         }

@@ -62,7 +62,7 @@ public final class Step implements Cloneable {
 
     public int secondTypes;
     public int resultTypes;
-    /** The functions that a computed call has run, or the instances that a primitive has had as its first argument. */
+    /** The functions that a computed call or {@code apply} has run, or the instances that a primitive has had as its first argument. */
     public @Nullable Receivers receivers;
     /** How many translations have been dropped for guessing wrongly here. */
     public int mispredictions;
@@ -97,6 +97,16 @@ public final class Step implements Cloneable {
         return Objects.requireNonNull(primitive);
     }
 
+    /** Whether the step calls its first operand on the others, the last of which is a list of further arguments. */
+    public boolean spreads() {
+        return primitive != null && primitive.spreads() && count >= 2;
+    }
+
+    /** The slot at which the frame of the function that the step calls begins. */
+    public int calleeFrame() {
+        return kind == Kind.CALL ? source : source + count;
+    }
+
     public boolean isBranch() {
         return kind == Kind.JUMP || kind == Kind.IF_NIL || kind == Kind.IF_NOT_NIL;
     }
@@ -105,10 +115,10 @@ public final class Step implements Cloneable {
         return kind != Kind.JUMP && kind != Kind.RETURN;
     }
 
-    void noteReceiver(long receiver, long firstArgument) {
+    void noteReceiver(long receiver, long firstArgument, int argumentCount) {
         if (receivers == null) {
             receivers = new Receivers();
         }
-        receivers.note(receiver, firstArgument);
+        receivers.note(receiver, firstArgument, argumentCount);
     }
 }

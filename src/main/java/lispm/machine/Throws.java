@@ -1,5 +1,6 @@
 package lispm.machine;
 
+import lispm.memory.Type;
 import static lispm.memory.Word.NIL;
 
 import lispm.data.Lists;
@@ -128,15 +129,24 @@ public final class Throws {
 
     /** Unbinds, and packs any outcome into one object that can wait while cleanup forms run. */
     public static long suspend(long mark, long outcome) {
+        Bindings.unbindTo(mark);
+        return Word.isSlow(outcome) || Word.is(outcome, Type.LOCATIVE) ? pack(outcome) : outcome;
+    }
+
+    /** Most outcomes stand for themselves. The rest become a locative to a cons of the throw's target and the values. */
+    private static long pack(long outcome) {
         boolean thrown = outcome == Values.THROW;
         long target = thrown ? Word.fixnum(Processor.current().throwTarget) : NIL;
-        Bindings.unbindTo(mark);
-        return Lists.cons(target, Values.toList(thrown ? Values.MULTIPLE : outcome));
+        return Word.withType(Lists.cons(target, Values.toList(thrown ? Values.MULTIPLE : outcome)), Type.LOCATIVE);
     }
 
     public static long resume(long suspended) {
-        long outcome = Values.ofList(Lists.cdr(suspended));
-        long target = Lists.car(suspended);
+        return Word.is(suspended, Type.LOCATIVE) ? unpack(Word.withType(suspended, Type.LIST)) : suspended;
+    }
+
+    private static long unpack(long packed) {
+        long outcome = Values.ofList(Lists.cdr(packed));
+        long target = Lists.car(packed);
         return target == NIL ? outcome : throwTo(Word.fixnumValue(target), outcome);
     }
 }

@@ -168,6 +168,7 @@ public final class Heap {
             long earned = Math.min(COLLECTOR.largestRegionBytes(), cursor.takenBytes() / TAKEN_PER_REGION);
             boolean grows = area.number() == Area.WORKING_STORAGE.number();
             cursor.open(COLLECTOR.newRegion(area, kind, Math.max(area.regionBytesFor(bytes), grows ? earned : 0)));
+            Mutator.current().poll().noteNewRegion();
         }
         if (STRIDE_BYTES != 0) {
             long stride = Math.clamp(STRIDE_BYTES, bytes, cursor.regionRoom());

@@ -20,15 +20,20 @@ public final class Poll {
         TRAP,
         INTERRUPT,
         /** Another processor has called a {@link Rendezvous}. */
-        STOP
+        STOP,
+        /** Nothing is wanted; see {@link #planRehearsals}. */
+        REHEARSAL
     }
 
     private static final MethodHandle UNDISTURBED = MethodHandles.identity(Object.class);
     private static final MutableCallSite INTERRUPTS = new MutableCallSite(UNDISTURBED);
 
+    private static final int REHEARSALS = 64;
+
     private long limit;
     private long stackLimit;
     private int requests;
+    private int rehearsalsLeft;
 
     /**
      * False until the first request that allocating or calling did not cause. HotSpot takes that for a constant and
@@ -64,9 +69,24 @@ public final class Poll {
         }
     }
 
+    /**
+     * Makes the poll due after each of the next few regions is opened, as it will be when a collection is wanted. HotSpot
+     * leaves out a path that it has not seen taken, and would have to compile all new code again at the first collection.
+     */
+    public void planRehearsals() {
+        rehearsalsLeft = REHEARSALS;
+    }
+
+    void noteNewRegion() {
+        if (rehearsalsLeft > 0) {
+            rehearsalsLeft--;
+            request(Request.REHEARSAL);
+        }
+    }
+
     /** Any thread may ask. */
     public synchronized void request(Request request) {
-        if (request != Request.COLLECTION && request != Request.STACK) {
+        if (request != Request.COLLECTION && request != Request.STACK && request != Request.REHEARSAL) {
             expectInterrupts();
         }
         requests |= 1 << request.ordinal();
