@@ -119,12 +119,25 @@ final class Digits {
         return carry;
     }
 
-    /**
-     * Divides by the magnitude of a fixnum, and returns the remainder. Each step divides the new digit, and the last
-     * remainder times the base, apart, by multiplying with the two digits of a reciprocal. Only the second has to wait
-     * for the step before. Either estimate may be one too low, which the bits that a fixnum leaves free can show.
-     */
+    /** Divides by the magnitude of a fixnum, and returns the remainder. */
     static long divide(long source, int length, long divisor, long target) {
+        return length == 1 ? divideOne(get(source, 0), divisor, target) : divideMany(source, length, divisor, target);
+    }
+
+    private static long divideOne(long digit, long divisor, long target) {
+        long quotient = Long.divideUnsigned(digit, divisor);
+        if (target != NOWHERE) {
+            set(target, 0, quotient);
+        }
+        return digit - quotient * divisor;
+    }
+
+    /**
+     * Each step divides the new digit, and the last remainder times the base, apart, by multiplying with the two digits
+     * of a reciprocal. Only the second has to wait for the step before. Either estimate may be one too low, which the
+     * bits that a fixnum leaves free can show.
+     */
+    private static long divideMany(long source, int length, long divisor, long target) {
         long reciprocalHigh = Long.divideUnsigned(-1, divisor);
         long baseRest = -reciprocalHigh * divisor;
         int free = Long.numberOfLeadingZeros(divisor);

@@ -1,6 +1,5 @@
 package lispm.jit;
 
-import static java.lang.constant.ConstantDescs.CD_boolean;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static lispm.memory.Word.NIL;
 
@@ -51,7 +50,6 @@ final class LeafWriter {
     }
 
     void write() {
-
         boxOperands();
         String name = primitive.name();
         if (!(new FixnumCases(this).write(name)
@@ -61,7 +59,7 @@ final class LeafWriter {
         } else if (generalCase != null) {
             writeGeneralCase(generalCase);
         }
-        if (isPredicate()) {
+        if (primitive.isPredicate()) {
             method.conclude(index, ifTrue);
         } else if (primitive.has(Primitive.RETURNS_MARKERS)) {
             method.receive(index);
@@ -82,9 +80,6 @@ final class LeafWriter {
         }
     }
 
-    private boolean isPredicate() {
-        return signature.returnType().equals(CD_boolean);
-    }
 
     CodeBuilder operand(int number) {
         return slots.load(operands + number, state);
@@ -180,7 +175,7 @@ final class LeafWriter {
         Label done = body.newLabel();
         body.goto_(done).labelBinding(start);
         callMethod();
-        if (isPredicate() && ifTrue != Opcode.IFNE) {
+        if (primitive.isPredicate() && ifTrue != Opcode.IFNE) {
             imitateComparison();
         }
         body.labelBinding(done);

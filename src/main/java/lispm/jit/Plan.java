@@ -1,5 +1,6 @@
 package lispm.jit;
 
+import lispm.memory.Type;
 import static lispm.memory.Word.NIL;
 
 import java.util.BitSet;
@@ -16,19 +17,12 @@ import lispm.machine.Step;
  * @param callee the FEF or primitive that a call is known to run
  */
 record Plan(Step step, Strategy strategy, Activation activation, int origin, long callee) {
-    private static final Set<String> READERS = Set.of(
-            "car",
-            "cdr",
-            "eq",
-            "not",
-            "atom",
-            "listp",
-            "symbolp",
-            "symeval",
-            "si:%cell-contents",
-            "memq",
-            "assq",
-            "get");
+    /** Apart from predicates, the primitives that seldom make an object unless it is a number. */
+    private static final Set<String> FRUGAL = Set.of(
+            "car", "cdr", "rplaca", "rplacd", "symeval", "si:%set-symbol", "si:%cell-contents", "si:%set-cell", "memq", "assq", "get", "length", "nth",
+            "ar-1", "as-1", "ar-2", "as-2", "abs", "*plus", "*dif", "*times", "1+", "1-");
+
+    private static final int BOXED_NUMBERS = 1 << Type.FLONUM | 1 << Type.EXTENDED_NUMBER;
 
     /** The ways to translate a step. */
     enum Strategy {
@@ -107,11 +101,12 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
         return spills() || (strategy == Strategy.LEAF && primitive().has(Primitive.RETURNS_MARKERS));
     }
 
-    /** Whether the step is sure to make no object and reach no other function. */
+    /** Whether the step reaches no other function, and is unlikely to make an object. */
     boolean isQuiet() {
-        return !spills()
-                && (strategy != Strategy.LEAF || READERS.contains(primitive().name()))
-                && strategy != Strategy.FLONUM;
+        if (strategy != Strategy.LEAF) {
+            return !spills() && strategy != Strategy.FLONUM;
+        }
+        return primitive().isPredicate() || (FRUGAL.contains(primitive().name()) && (step.resultTypes & BOXED_NUMBERS) == 0);
     }
 
     boolean hasResult() {

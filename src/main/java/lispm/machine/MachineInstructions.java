@@ -22,8 +22,7 @@ public final class MachineInstructions {
 
     @Defun(value = "si:%make-cell contents", doc = "A locative to a new cell.")
     public static long makeCell(long contents) {
-        long cell = Heap.canTakeCells(2) ? Heap.cons(contents, NIL) : Heap.cons(contents, NIL, Area.WORKING_STORAGE);
-        return Word.withType(cell, Type.LOCATIVE);
+        return Word.withType(Heap.cons(contents, NIL, Area.WORKING_STORAGE), Type.LOCATIVE);
     }
 
     @Defun(value = "si:%cell-contents cell", doc = "What a variable's cell holds.")

@@ -129,6 +129,11 @@ public final class Primitive {
         return !has(CALLS_LISP) && !needsKernelLock();
     }
 
+    /** Whether its method returns a boolean. */
+    public boolean isPredicate() {
+        return declaration.descriptor().endsWith(")Z");
+    }
+
     public boolean accepts(int count) {
         return count >= declaration.required()
                 && (has(HAS_REST) || count <= declaration.required() + declaration.optional());

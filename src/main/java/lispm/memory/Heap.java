@@ -217,16 +217,21 @@ public final class Heap {
     }
 
     public static long cons(long car, long cdr) {
-        if (!canTakeCells(2)) {
-            return cons(car, cdr, Area.current());
-        }
+        return canTakeCells(2) ? takeCons(car, cdr) : consSlowly(car, cdr, Area.current());
+    }
+
+    public static long cons(long car, long cdr, Area area) {
+        return area == Area.WORKING_STORAGE && Mutator.current().lists().hasRoom(TWO_WORDS) ? takeCons(car, cdr) : consSlowly(car, cdr, area);
+    }
+
+    private static long takeCons(long car, long cdr) {
         long address = takeCells(2);
         initialize(address, car);
         initialize(address + Word.BYTES, cdr);
         return Word.of(Type.LIST, address);
     }
 
-    public static long cons(long car, long cdr, Area area) {
+    private static long consSlowly(long car, long cdr, Area area) {
         long address = allocate(area, Region.Kind.LIST, 2);
         store(address, car);
         store(address + Word.BYTES, cdr);

@@ -30,13 +30,17 @@ public final class Poll {
 
     private static final int REHEARSALS = 64;
 
+    /** A program that opens this many regions while it is asked to collect may be in a loop that has no poll. */
+    private static final int MOST_UNHEEDED_REGIONS = 64;
+
     private long limit;
     private long stackLimit;
     private int requests;
     private int rehearsalsLeft;
+    private int regionsSinceRequest;
 
     /**
-     * False until the first request that allocating or calling did not cause. HotSpot takes that for a constant and
+     * False until the first request that allocating or calling did not cause, or that goes unheeded. HotSpot takes that for a constant and
      * recompiles when it changes, so until then a loop that does neither has no poll.
      */
     public static boolean mayBeInterrupted() {
@@ -78,6 +82,10 @@ public final class Poll {
     }
 
     void noteNewRegion() {
+        regionsSinceRequest = isRequested(Request.COLLECTION) ? regionsSinceRequest + 1 : 0;
+        if (regionsSinceRequest == MOST_UNHEEDED_REGIONS) {
+            expectInterrupts();
+        }
         if (rehearsalsLeft > 0) {
             rehearsalsLeft--;
             request(Request.REHEARSAL);

@@ -53,8 +53,8 @@ public final class ListPrimitives {
     @Defun(value = "last list", aliases = "si:last-cons", doc = "The last cons of a list. An atom is its own last.")
     public static long last(long list) {
         long last = list;
-        while (Lists.isCons(last) && Lists.isCons(Lists.cdr(last))) {
-            last = Lists.cdr(last);
+        for (long rest = list; Lists.isCons(rest); rest = Lists.cdr(rest)) {
+            last = rest;
         }
         return last;
     }

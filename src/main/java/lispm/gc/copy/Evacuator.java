@@ -31,6 +31,7 @@ import lispm.memory.Zone;
 public class Evacuator implements Tracer, Scanner, Runnable {
     private static final int FULL_CELL = 2 * Word.BYTES;
     private static final int BULK_COPY_BYTES = 256;
+    private static final int BATCH_BYTES = 64 * Word.BYTES;
     private static final int STAYS = 0;
 
     /** For each condemned page, the number of the lane to which its objects go. */
@@ -46,6 +47,9 @@ public class Evacuator implements Tracer, Scanner, Runnable {
     private long highest = Zone.BASE;
 
     private long copiedBytes;
+
+    @SuppressWarnings("unused") // It keeps HotSpot from dropping the loads of fetchTargets.
+    private long fetched;
 
     /** With {@code compactLists}, chains of ordinary conses become cdr-coded; otherwise cells keep their form. */
     public Evacuator(boolean compactLists) {
@@ -119,13 +123,31 @@ public class Evacuator implements Tracer, Scanner, Runnable {
 
     @Override
     public final void scan(long start, long end) {
-        for (long slot = start; slot < end; slot += Word.BYTES) {
-            long word = Memory.get(slot);
-            int route = routeOfWord(word);
-            if (route != STAYS) {
-                Memory.put(slot, evacuate(word, route));
+        for (long batch = start; batch < end; batch += BATCH_BYTES) {
+            long stop = Math.min(end, batch + BATCH_BYTES);
+            if (Memory.pager() == null) {
+                fetchTargets(batch, stop);
+            }
+            for (long slot = batch; slot < stop; slot += Word.BYTES) {
+                long word = Memory.get(slot);
+                int route = routeOfWord(word);
+                if (route != STAYS) {
+                    Memory.put(slot, evacuate(word, route));
+                }
             }
         }
+    }
+
+    /** Java cannot prefetch, but the cache misses of a loop this short overlap, which those of copying do not. */
+    private void fetchTargets(long start, long end) {
+        long bits = 0;
+        for (long slot = start; slot < end; slot += Word.BYTES) {
+            long word = Memory.get(slot);
+            if (routeOfWord(word) != STAYS) {
+                bits ^= Memory.get(Word.address(word));
+            }
+        }
+        fetched = bits;
     }
 
     @Override
