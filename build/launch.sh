@@ -19,6 +19,7 @@ prepare_java() {
 }
 
 # Replaces the shell by Lispm. The JVM silently ignores a cache that another JVM made.
+# With -jar it would open the jar, which the cache makes needless.
 launch() {
   local terminal=false
   # Emacs's compilation buffer is a terminal at which nobody can type, so the debugger would wait there for ever.
@@ -31,7 +32,7 @@ launch() {
   prepare_java
   [[ -f $image/lispm.aot ]] && java+=("-XX:AOTCache=$image/lispm.aot")
   # shellcheck disable=SC2086 # LISPM_JAVA_OPTIONS is a list of words
-  exec "${java[@]}" ${LISPM_JAVA_OPTIONS:-} "-Dlispm.terminal=$terminal" -jar "$image/lispm.jar" "$@"
+  exec "${java[@]}" ${LISPM_JAVA_OPTIONS:-} "-Dlispm.terminal=$terminal" -cp "$image/lispm.jar" lispm.cli.Main "$@"
 }
 
 has_usable_cache() {
@@ -45,7 +46,7 @@ make_cache() {
   echo "lispm: preparing a quick start"
   prepare_java
   "${java[@]}" -XX:+UnlockDiagnosticVMOptions -XX:-AOTRecordTraining "-XX:AOTCacheOutput=$image/lispm.aot.new" \
-    -jar "$image/lispm.jar" \
+    -cp "$image/lispm.jar" lispm.cli.Main \
     --keep-going "$support/training.lisp" -e '(list 1 2.5 "three")' -e '(car 5)' \
     >"$image/training.log" 2>&1 </dev/null || true
   if [[ -f $image/lispm.aot.new ]]; then

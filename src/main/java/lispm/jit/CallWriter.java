@@ -36,7 +36,7 @@ final class CallWriter {
 
     /** Unboxed slots are no business of the collector's, and stay where they are. */
     void poll(int index) {
-        if (index == Translation.FUNCTION_ENTRY && !method.flow.callsOut()) {
+        if (index == Translation.FUNCTION_ENTRY && !method.flow.pollsOnEntry()) {
             return;
         }
         Step step = method.step(index);

@@ -28,7 +28,7 @@ final class Flow {
     private final BitSet pending = new BitSet();
     private final SlotState initial = SlotState.clean();
     private boolean usesFlonums;
-    private boolean callsOut;
+    private boolean pollsOnEntry;
 
     Flow(Translation translation, Planner.Layout layout) {
         this.layout = layout;
@@ -36,7 +36,7 @@ final class Flow {
         states = new SlotState[layout.plans().size()];
         for (Plan plan : layout.plans()) {
             usesFlonums |= plan.strategy() == Plan.Strategy.FLONUM;
-            callsOut |= plan.spills();
+            pollsOnEntry |= plan.spills() || !plan.isQuiet();
         }
         if (!translation.isLoopEntry()) {
             initial.dirty().or(liveness.before(0));
@@ -69,9 +69,9 @@ final class Flow {
         return Objects.requireNonNull(states[index]);
     }
 
-    /** A function that calls nothing cannot recurse or run for long outside a loop, so it need not poll on entry. */
-    boolean callsOut() {
-        return callsOut;
+    /** A function that neither calls nor allocates cannot run for long outside a loop, nor use up anything. */
+    boolean pollsOnEntry() {
+        return pollsOnEntry;
     }
 
     /** The state when a step is done but its result has not been stored, which is how its handler finds things. */
@@ -95,7 +95,7 @@ final class Flow {
         };
     }
 
-    /** Whether a loop neither calls nor allocates, as far as has been seen. Only an interrupt need stop it. */
+    /** Whether a loop leaves all allocating to functions that poll, as far as has been seen. Only an interrupt need stop it. */
     boolean isQuietLoop(int head) {
         int end = states.length - 1;
         while (end > head && !(step(end).isBranch() && step(end).target == head)) {

@@ -89,18 +89,20 @@ final class ListCases {
         Label last = body.newLabel();
         Label found = body.newLabel();
         leaf.requireType(0, Type.LIST);
-        Support.load(leaf.address(0)).lstore(first);
         if (Heap.collector().needs().readBarrier()) {
+            Support.load(leaf.address(0)).lstore(first);
             requireCdrCode(first, Word.CDR_NORMAL, compact);
             leaf.plainContents(leaf.address(0).loadConstant((long) Word.BYTES).ladd());
         } else {
             // Without a barrier it is harmless to read the next word, whatever it is, and one test serves for both.
             Support.load(leaf.address(0).loadConstant((long) Word.BYTES).ladd()).lstore(second);
-            SlotWriter.compareBits(body.lload(first).lload(second).lor(), Type.SLOW | Word.PLACE_MASK, 0)
+            SlotWriter.compareBits(Support.load(leaf.address(0)).lload(second).lor(), Type.SLOW | Word.PLACE_MASK, 0)
                     .ifne(compact);
             body.lload(second);
         }
         body.goto_(found).labelBinding(compact);
+        // Reading it again frees a register on the path above.
+        Support.load(leaf.address(0)).lstore(first);
         requireCdrCode(first, Word.CDR_NEXT, last);
         leaf.operand(0).loadConstant(Lists.NEXT_CELL).ladd().goto_(found).labelBinding(last);
         requireCdrCode(first, Word.CDR_NIL, leaf.generalCase());

@@ -101,10 +101,10 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
         return spills() || (strategy == Strategy.LEAF && primitive().has(Primitive.RETURNS_MARKERS));
     }
 
-    /** Whether the step reaches no other function, and is unlikely to make an object. */
+    /** Whether the step is unlikely to make an object without polling. A function that makes one polls on entry. */
     boolean isQuiet() {
         if (strategy != Strategy.LEAF) {
-            return !spills() && strategy != Strategy.FLONUM;
+            return strategy != Strategy.INVOKE && strategy != Strategy.DISPATCH && strategy != Strategy.FLONUM;
         }
         return primitive().isPredicate() || (FRUGAL.contains(primitive().name()) && (step.resultTypes & BOXED_NUMBERS) == 0);
     }

@@ -49,6 +49,7 @@ public final class Processor {
     /** The first free word of the special PDL. */
     long bindingTop;
 
+    long bindingBase;
     long bindingLimit;
     /** Multiple values, or the payload of a throw. Not a root: no safepoint comes between writing and reading it. */
     long[] values = new long[64];

@@ -283,6 +283,7 @@ public final class StackGroup {
     /** While a stack is on loan every safepoint comes here, so that the loan ends promptly. */
     private void publishLimits() {
         Poll poll = Mutator.current().poll();
+        Processor.current().bindingBase = special.base();
         Processor.current().bindingLimit = special.limit();
         poll.setStackLimit(regular.limit());
         if (regular.isOnLoan() || special.isOnLoan()) {

@@ -47,7 +47,7 @@ public final class Throws {
     }
 
     private static long entryBelow(long mark, long kind) {
-        long base = StackGroups.current().special().base();
+        long base = Processor.current().bindingBase;
         for (long entry = mark - Bindings.ENTRY_BYTES; entry >= base; entry -= Bindings.ENTRY_BYTES) {
             if (Heap.loadFromStack(entry + Word.BYTES) == kind) {
                 return entry;
