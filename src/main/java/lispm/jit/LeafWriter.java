@@ -21,6 +21,8 @@ import org.jspecify.annotations.Nullable;
  * of its Java method. The method is the definition; a case in line only does the same sooner.
  */
 final class LeafWriter {
+    private static final int OFTEN_TESTED = 1 << Type.FIXNUM | 1 << Type.LIST | 1 << Type.FLONUM | 1 << Type.ARRAY;
+
     final CodeBuilder body;
     final SlotWriter slots;
     final Step step;
@@ -109,7 +111,23 @@ final class LeafWriter {
 
     /** Replaces an address by its contents. Few cells have a cdr code or flag, and a test, unlike a mask, delays nothing. */
     void plainContents(CodeBuilder slot) {
-        body.lload(fetch(slot, Type.SLOW | Word.PLACE_MASK));
+        fetchResult(slot, Type.SLOW | Word.PLACE_MASK);
+    }
+
+    /**
+     * As {@link #fetch}, but pushes the word, which is the step's result. If that has always had one type, of those
+     * that are tested most, a test for the type comes first, and HotSpot drops the same test where the result is used.
+     */
+    CodeBuilder fetchResult(CodeBuilder slot, long forbiddenBits) {
+        if (Integer.bitCount(step.resultTypes) != 1 || (step.resultTypes & OFTEN_TESTED) == 0) {
+            return body.lload(fetch(slot, forbiddenBits));
+        }
+        int word = slots.scratch(0);
+        Label good = body.newLabel();
+        Support.load(slot).lstore(word);
+        SlotWriter.compareBits(body.lload(word), forbiddenBits | Word.TYPE_MASK, Integer.numberOfTrailingZeros(step.resultTypes)).ifeq(good);
+        SlotWriter.compareBits(body.lload(word), forbiddenBits, 0).ifne(generalCase());
+        return body.labelBinding(good).lload(word);
     }
 
     /** Stores an operand at the address that some code pushes. */

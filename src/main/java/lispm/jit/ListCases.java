@@ -45,7 +45,7 @@ final class ListCases {
             }
             case "car" -> {
                 leaf.requireType(0, Type.LIST);
-                body.lload(leaf.fetch(leaf.address(0), Type.SLOW))
+                leaf.fetchResult(leaf.address(0), Type.SLOW)
                         .loadConstant(~Word.PLACE_MASK)
                         .land();
             }

@@ -24,7 +24,9 @@ public record RememberedSet(WordBitmap members, long list) {
     }
 
     /** A slot outside the heap is left out: it is on a stack, and stacks are roots. */
-    public void add(long slot) {
+    public void add(long written) {
+        // The size is never negative. Seeming to need it keeps HotSpot from computing the bit's place before every store.
+        long slot = written | size() >>> Long.SIZE - 1;
         if (slot < Zone.END && !members.get(slot)) {
             members.set(slot);
             append(slot);
