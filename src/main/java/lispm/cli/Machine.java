@@ -1,5 +1,7 @@
 package lispm.cli;
 
+import lispm.data.FlaggedCells;
+import lispm.memory.Area;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
 import lispm.data.WeakReferences;
@@ -31,6 +33,8 @@ final class Machine {
 
     void start() {
         collector.start();
+        Area.watchDefault();
+        FlaggedCells.addWatcher(Area::noticeWrite);
         // The command's own Java code, such as the listener, is part of the kernel.
         KernelLock.held();
         StackGroups.start();

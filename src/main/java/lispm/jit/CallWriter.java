@@ -24,6 +24,9 @@ final class CallWriter {
     private static final DirectMethodHandleDesc LINK =
             ConstantDescs.ofCallsiteBootstrap(ClassDesc.of(Unit.class.getName()), "link", CD_Object);
 
+    /** The PDL has room to spare past its limit, so a frame of this many words is tested by its start, which saves an add. */
+    private static final int SMALL_FRAME = 32;
+
     private final MethodWriter method;
     private final CodeBuilder body;
     private final SlotWriter slots;
@@ -43,7 +46,7 @@ final class CallWriter {
         SlotState state = method.flow.before(index);
         Label served = body.newLabel();
         Support.call(
-                        Support.mutator(slots.address(step.source)),
+                        Support.mutator(slots.address(step.source <= SMALL_FRAME ? 0 : step.source)),
                         index == Translation.FUNCTION_ENTRY
                                 ? "isDue"
                                 : method.flow.isQuietLoop(index) ? "isDueInQuietLoop" : "isDueInLoop")

@@ -141,9 +141,10 @@ final class LeafWriter {
     /** Returns a scratch variable with the address of fresh words, which must all be initialized. */
     int allocate(String taker, int words) {
         int address = slots.scratch(0);
+        Support.call(body, "isWorkingStorageCurrent").ifeq(generalCase());
         guarded(() ->
                 Support.call(Support.mutator(body.loadConstant(words)), taker).lstore(address));
-        body.lload(address).lconst_0().lcmp().ifeq(generalCase());
+        
         return address;
     }
 

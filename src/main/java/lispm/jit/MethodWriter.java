@@ -74,7 +74,7 @@ final class MethodWriter {
         Step step = step(index);
         switch (flow.plan(index).strategy()) {
             case EXIT -> exit(body.aconst_null(), index, flow.before(index));
-            case CHECK -> self.compareValidity(body).if_acmpne(wrongGuess(index));
+            case CHECK -> self.isInvalid(body).ifne(wrongGuess(index));
             case SIMPLE -> writeSimple(index, step, flow.before(index));
             case LEAF, FIXNUM -> new LeafWriter(this, index).write();
             case FLONUM -> new FlonumWriter(this, index).write();

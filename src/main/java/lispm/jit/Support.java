@@ -1,5 +1,6 @@
 package lispm.jit;
 
+import lispm.memory.Area;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
@@ -156,7 +157,11 @@ final class Support {
         Heap.store(slot, word);
     }
 
-    /** Zero if the default area is not working storage. A full region is met here, where it is no surprise to HotSpot. */
+    static boolean isWorkingStorageCurrent() {
+        return Area.isWorkingStorageCurrent();
+    }
+
+    /** A full region is met here, where it is no surprise to HotSpot. */
     static long takeCells(int words, Mutator mutator) {
         return Heap.takeFromWorkingStorage(mutator.lists(), Region.Kind.LIST, words);
     }

@@ -1,9 +1,10 @@
 package lispm.jit;
 
+import lispm.memory.Switch;
 import lispm.memory.Mutator;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MutableCallSite;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -21,8 +22,7 @@ import org.jspecify.annotations.Nullable;
 final class Translation implements Assumptions.Dependent {
     static final int FUNCTION_ENTRY = 0;
 
-    /** The target of {@link #validity} while every assumption holds. */
-    static final MethodHandle VALID = MethodHandles.identity(Object.class);
+    
 
     /** A guess that fails this often is not bad luck. */
     private static final int TOLERATED_EXITS = 8;
@@ -43,8 +43,8 @@ final class Translation implements Assumptions.Dependent {
     private @Nullable MethodHandle method;
     private int wrongGuesses;
 
-    /** HotSpot takes its target for a constant, so a running translation learns at no cost that it has been dropped. */
-    private final MutableCallSite validity = new MutableCallSite(VALID);
+    /** Tells the code, even while it runs, that an assumption has failed. */
+    private final Switch invalidity = new Switch();
 
     private Translation(Unit unit, int firstStep) {
         this.unit = unit;
@@ -136,8 +136,8 @@ final class Translation implements Assumptions.Dependent {
         return method;
     }
 
-    MutableCallSite validity() {
-        return validity;
+    Switch invalidity() {
+        return invalidity;
     }
 
     void noteWrongGuess(Step step) {
@@ -150,8 +150,8 @@ final class Translation implements Assumptions.Dependent {
     /** A dropped translation may still be running, so it goes on depending until it is invalid. */
     @Override
     public void invalidate() {
-        if (validity.getTarget() == VALID) {
-            validity.setTarget(MethodHandles.empty(VALID.type()));
+        if (!invalidity.isOn()) {
+            invalidity.set(true);
             Assumptions.forget(this);
             if (wrongGuesses < TOLERATED_EXITS) {
                 wrongGuesses = TOLERATED_EXITS;

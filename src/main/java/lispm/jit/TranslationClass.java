@@ -1,5 +1,6 @@
 package lispm.jit;
 
+import lispm.memory.Switch;
 import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
@@ -10,7 +11,7 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MutableCallSite;
+
 import lispm.machine.Code;
 import org.jspecify.annotations.Nullable;
 
@@ -18,9 +19,9 @@ import org.jspecify.annotations.Nullable;
 final class TranslationClass {
     private static final ClassDesc ENTRY = ClassDesc.of(Code.Entry.class.getName());
     private static final ClassDesc TRANSLATION = ClassDesc.of(Translation.class.getName());
-    private static final ClassDesc CALL_SITE = ClassDesc.of(MutableCallSite.class.getName());
+    private static final ClassDesc SWITCH = ClassDesc.of(Switch.class.getName());
     private static final String OWNER = "OWNER";
-    private static final String VALIDITY = "VALIDITY";
+    private static final String INVALIDITY = "INVALIDITY";
 
     private final Translation translation;
     private final ClassDesc self;
@@ -39,7 +40,7 @@ final class TranslationClass {
             return Classes.load(self, translation, type -> {
                 type.withSuperclass(ENTRY);
                 type.withField(OWNER, TRANSLATION, Classes.CONSTANT);
-                type.withField(VALIDITY, CALL_SITE, Classes.CONSTANT);
+                type.withField(INVALIDITY, SWITCH, Classes.CONSTANT);
                 type.withMethodBody(CLASS_INIT_NAME, MTD_void, ClassFile.ACC_STATIC, this::initialize);
                 type.withMethodBody(
                         INIT_NAME,
@@ -67,8 +68,8 @@ final class TranslationClass {
     private void initialize(CodeBuilder body) {
         Classes.classData(body, TRANSLATION).putstatic(self, OWNER, TRANSLATION);
         owner(body)
-                .invokevirtual(TRANSLATION, "validity", MethodTypeDesc.of(CALL_SITE))
-                .putstatic(self, VALIDITY, CALL_SITE);
+                .invokevirtual(TRANSLATION, "invalidity", MethodTypeDesc.of(SWITCH))
+                .putstatic(self, INVALIDITY, SWITCH);
         owner(body).new_(self).dup().invokespecial(self, INIT_NAME, MTD_void);
         body.invokevirtual(TRANSLATION, "setEntry", MethodTypeDesc.of(ConstantDescs.CD_void, ENTRY))
                 .return_();
@@ -91,10 +92,8 @@ final class TranslationClass {
         return body.getstatic(self, OWNER, TRANSLATION);
     }
 
-    /** Pushes two references that are the same while the translation's assumptions hold. */
-    CodeBuilder compareValidity(CodeBuilder body) {
-        return body.getstatic(self, VALIDITY, CALL_SITE)
-                .invokevirtual(CALL_SITE, "getTarget", MethodTypeDesc.of(ConstantDescs.CD_MethodHandle))
-                .getstatic(TRANSLATION, "VALID", ConstantDescs.CD_MethodHandle);
+    /** Pushes whether one of the translation's assumptions has failed. */
+    CodeBuilder isInvalid(CodeBuilder body) {
+        return body.getstatic(self, INVALIDITY, SWITCH).invokevirtual(SWITCH, "isOn", MethodTypeDesc.of(ConstantDescs.CD_boolean));
     }
 }

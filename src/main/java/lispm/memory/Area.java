@@ -29,6 +29,9 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
 
     private static final long DEFAULT_CELL = SymbolLayout.DEFAULT_CONS_AREA_ADDRESS + SymbolLayout.VALUE;
 
+    /** Off for as long as {@code default-cons-area} has only ever meant working storage. */
+    private static final Switch DEFAULT_VARIES = new Switch();
+
     private static final List<Area> ALL = new ArrayList<>();
 
     public static final Area WORKING_STORAGE = define("WORKING-STORAGE-AREA", false);
@@ -72,12 +75,27 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
 
     /** The value of {@code default-cons-area}. Nonsense there means working storage, or no error could be reported. */
     public static Area current() {
-        long word = Heap.load(DEFAULT_CELL);
+        if (!DEFAULT_VARIES.isOn()) {
+            return WORKING_STORAGE;
+        }
+        long word = Word.contents(Heap.load(DEFAULT_CELL));
         while (Type.isInvisible(Word.type(word))) {
             word = Word.contents(Heap.load(PerProcessorCell.target(word)));
         }
         long number = Word.fixnumValue(word);
         return number > 0 && Word.isFixnum(word) && number < ALL.size() ? ALL.get((int) number) : WORKING_STORAGE;
+    }
+
+    /** From now on, {@link #noticeWrite} must hear of writes to flagged cells. */
+    public static void watchDefault() {
+        DEFAULT_VARIES.set(Mutators.SEVERAL || Word.contents(Heap.load(DEFAULT_CELL)) != 0);
+        Heap.setFlag(DEFAULT_CELL, !DEFAULT_VARIES.isOn());
+    }
+
+    public static void noticeWrite(long slot, long word) {
+        if (slot == DEFAULT_CELL && Word.contents(word) != 0) {
+            DEFAULT_VARIES.set(true);
+        }
     }
 
     /** In address order. */
@@ -123,7 +141,7 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
     }
 
     /** A quick test that allocation is in working storage, whose number is zero. */
-    static boolean isWorkingStorageCurrent() {
-        return Memory.get(DEFAULT_CELL) == 0 || (Mutators.SEVERAL && current() == WORKING_STORAGE);
+    public static boolean isWorkingStorageCurrent() {
+        return !DEFAULT_VARIES.isOn() || Word.contents(Memory.get(DEFAULT_CELL)) == 0 || (Mutators.SEVERAL && current() == WORKING_STORAGE);
     }
 }

@@ -1,8 +1,5 @@
 package lispm.memory;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MutableCallSite;
 import java.util.BitSet;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
@@ -10,12 +7,10 @@ import org.jspecify.annotations.Nullable;
 /**
  * Enforces the rules of read-only and size-limited areas, and shows stores to an observer.
  *
- * <p>HotSpot takes a call site's target for a constant, and recompiles if it changes. So stores pay nothing until the
- * first read-only area or observer exists.
+ * <p>Stores pay nothing until the first read-only area or observer exists.
  */
 final class AreaGuard {
-    private static final MethodHandle UNWATCHED = MethodHandles.identity(Object.class);
-    private static final MutableCallSite STORES = new MutableCallSite(UNWATCHED);
+    private static final Switch WATCHING = new Switch();
 
     /** For each area, how many words are known to be free. A collection may have freed more. */
     private static final long[] ROOM = new long[Area.LIMIT];
@@ -29,23 +24,17 @@ final class AreaGuard {
 
     static void watchStores() {
         hasReadOnlyArea = true;
-        retarget();
+        WATCHING.set(true);
     }
 
     static void observeStores(@Nullable LongConsumer slots) {
         observer = slots;
-        retarget();
+        WATCHING.set(hasReadOnlyArea || observer != null);
     }
 
-    private static void retarget() {
-        boolean wanted = hasReadOnlyArea || observer != null;
-        if (wanted == (STORES.getTarget() == UNWATCHED)) {
-            STORES.setTarget(wanted ? MethodHandles.empty(UNWATCHED.type()) : UNWATCHED);
-        }
-    }
 
     static void checkStore(long slot, long bits) {
-        if (STORES.getTarget() != UNWATCHED) {
+        if (WATCHING.isOn()) {
             watch(slot, bits);
         }
     }

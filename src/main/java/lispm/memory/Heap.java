@@ -196,11 +196,9 @@ public final class Heap {
         return Mutator.current().lists().take((long) words * Word.BYTES);
     }
 
-    /** Words to fill with {@link #initialize}, from one of working storage's cursors; zero if that is not the default area. */
+    /** Words to fill with {@link #initialize}, from one of working storage's cursors. */
     public static long takeFromWorkingStorage(Cursor cursor, Region.Kind kind, int words) {
-        if (!Area.isWorkingStorageCurrent()) {
-            return 0;
-        }
+        
         long bytes = (long) words * Word.BYTES;
         if (!cursor.hasRoom(bytes)) {
             openRegion(Area.WORKING_STORAGE, kind, bytes);

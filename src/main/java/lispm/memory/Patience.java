@@ -1,8 +1,5 @@
 package lispm.memory;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MutableCallSite;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.FutureTask;
 import java.util.concurrent.TimeUnit;
@@ -14,8 +11,7 @@ import java.util.function.Supplier;
  * steps, so that one which is merely busy finishes its work. After those it is abandoned with an error, and Lisp takes
  * the interrupt on its way to signalling that.
  *
- * <p>Whether the user is waiting is a constant to HotSpot, which recompiles when it changes. So until Control-C a
- * {@link #step} compiles to nothing.
+ * <p>Until Control-C a {@link #step} compiles to nothing.
  */
 public final class Patience {
     private static final int STEPS = 1 << 24;
@@ -25,28 +21,24 @@ public final class Patience {
 
     private static final int MILLISECONDS_BETWEEN_LOOKS = 50;
 
-    private static final MethodHandle CONTENT = MethodHandles.identity(Object.class);
-    private static final MutableCallSite USER = new MutableCallSite(CONTENT);
+    private static final Switch USER_WAITING = new Switch();
 
     private static int stepsLeft;
 
     private Patience() {}
 
-    private static boolean isUserWaiting() {
-        return USER.getTarget() != CONTENT;
-    }
 
     /** Any thread may call this. */
     public static synchronized void setUserWaiting(boolean waiting) {
-        if (waiting != isUserWaiting()) {
+        if (waiting != USER_WAITING.isOn()) {
             stepsLeft = STEPS;
-            USER.setTarget(waiting ? MethodHandles.empty(CONTENT.type()) : CONTENT);
+            USER_WAITING.set(waiting);
         }
     }
 
     /** For each turn of a loop that circular structure would make endless. */
     public static void step() {
-        if (isUserWaiting()) {
+        if (USER_WAITING.isOn()) {
             spendStep();
         }
     }
@@ -67,10 +59,10 @@ public final class Patience {
             return arithmetic.get();
         }
         FutureTask<T> task = new FutureTask<>(arithmetic::get);
-        if (!isUserWaiting()) {
+        if (!USER_WAITING.isOn()) {
             Thread.ofPlatform().daemon().name("arithmetic").start(task);
         }
-        while (!isUserWaiting()) {
+        while (!USER_WAITING.isOn()) {
             try {
                 return task.get(MILLISECONDS_BETWEEN_LOOKS, TimeUnit.MILLISECONDS);
             } catch (TimeoutException | InterruptedException unfinished) {

@@ -1,8 +1,5 @@
 package lispm.memory;
 
-import java.lang.invoke.MethodHandle;
-import java.lang.invoke.MethodHandles;
-import java.lang.invoke.MutableCallSite;
 import java.lang.invoke.VarHandle;
 
 /**
@@ -25,8 +22,7 @@ public final class Poll {
         REHEARSAL
     }
 
-    private static final MethodHandle UNDISTURBED = MethodHandles.identity(Object.class);
-    private static final MutableCallSite INTERRUPTS = new MutableCallSite(UNDISTURBED);
+    private static final Switch INTERRUPTS = new Switch();
 
     private static final int REHEARSALS = 64;
 
@@ -40,17 +36,15 @@ public final class Poll {
     private int regionsSinceRequest;
 
     /**
-     * False until the first request that allocating or calling did not cause, or that goes unheeded. HotSpot takes that for a constant and
-     * recompiles when it changes, so until then a loop that does neither has no poll.
+     * False until the first request that allocating or calling did not cause, or that goes unheeded. Until then a
+     * loop that does not allocate has no poll.
      */
     public static boolean mayBeInterrupted() {
-        return INTERRUPTS.getTarget() != UNDISTURBED;
+        return INTERRUPTS.isOn();
     }
 
-    public static synchronized void expectInterrupts() {
-        if (!mayBeInterrupted()) {
-            INTERRUPTS.setTarget(MethodHandles.empty(UNDISTURBED.type()));
-        }
+    public static void expectInterrupts() {
+        INTERRUPTS.set(true);
     }
 
     public boolean isDue(long stackPointer) {
