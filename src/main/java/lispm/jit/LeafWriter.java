@@ -1,5 +1,6 @@
 package lispm.jit;
 
+import lispm.memory.Zone;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static lispm.memory.Word.NIL;
 
@@ -56,6 +57,7 @@ final class LeafWriter {
         String name = primitive.name();
         if (!(new FixnumCases(this).write(name)
                 || new ListCases(this).write(name)
+                || new VariableCases(this).write(name)
                 || new StructureCases(this).write(name))) {
             callMethod();
         } else if (generalCase != null) {
@@ -132,10 +134,36 @@ final class LeafWriter {
 
     /** Stores an operand at the address that some code pushes. */
     void store(Runnable slot, int number) {
+        store(slot, () -> operand(number));
+    }
+
+    /** Most sites never need the barrier. With its test in line, HotSpot learns which, and leaves the rest out of them. */
+    void store(Runnable slot, Runnable word) {
+        Label done = body.newLabel();
+        if (Heap.hasPlainStores()) {
+            Label barrier = body.newLabel();
+            Support.call(body, "areStoresWatched").ifne(barrier);
+            word.run();
+            body.loadConstant(Zone.SHIFT + Word.TAG_BITS).lushr().loadConstant((long) Zone.NURSERY_NUMBER).lcmp().ifeq(barrier);
+            MemoryCode.begin(body);
+            slot.run();
+            word.run();
+            MemoryCode.put(body).goto_(done).labelBinding(barrier);
+        }
         guarded(() -> {
             slot.run();
-            Support.call(operand(number), "store");
+            word.run();
+            Support.call(body, "store");
         });
+        body.labelBinding(done);
+    }
+
+    /** Pops the address of a plain cell, and stores an operand there. */
+    void assign(CodeBuilder address, int number) {
+        int slot = slots.scratch(1);
+        address.lstore(slot);
+        fetch(body.lload(slot), Type.SLOW | Word.PLACE_MASK);
+        store(() -> body.lload(slot), number);
     }
 
     /** Returns a scratch variable with the address of fresh words, which must all be initialized. */

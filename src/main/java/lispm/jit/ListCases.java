@@ -8,11 +8,10 @@ import java.lang.classfile.Opcode;
 import lispm.data.Lists;
 import lispm.machine.Values;
 import lispm.memory.Heap;
-import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
-/** The cases in line for type tests, conses and cells. */
+/** The cases in line for type tests and conses. */
 final class ListCases {
     private static final int LONGEST_LIST = 12;
 
@@ -52,12 +51,6 @@ final class ListCases {
             case "cdr" -> cdr();
             case "rplaca" -> replace(0);
             case "rplacd" -> replace(Word.BYTES);
-            case "symeval" -> {
-                leaf.requireType(0, Type.SYMBOL);
-                leaf.plainContents(
-                        leaf.address(0).loadConstant((long) SymbolLayout.VALUE).ladd());
-            }
-            case "si:%cell-contents" -> leaf.plainContents(leaf.address(0));
             case "cons" -> allocate(2, true);
             case "list", "list*" -> {
                 if (count < 1 || count > LONGEST_LIST || (count == 1 && primitive.equals("list*"))) {

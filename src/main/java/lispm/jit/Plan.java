@@ -19,7 +19,7 @@ import lispm.machine.Step;
 record Plan(Step step, Strategy strategy, Activation activation, int origin, long callee) {
     /** Apart from predicates, the primitives that seldom make an object unless it is a number. */
     private static final Set<String> FRUGAL = Set.of(
-            "car", "cdr", "rplaca", "rplacd", "symeval", "si:%set-symbol", "si:%cell-contents", "si:%set-cell", "memq", "assq", "get", "length", "nth",
+            "car", "cdr", "rplaca", "rplacd", "symeval", "si:%bind-symbol", "si:%unbind", "si:%set-symbol", "si:%cell-contents", "si:%set-cell", "memq", "assq", "get", "length", "nth",
             "ar-1", "as-1", "ar-2", "as-2", "abs", "*plus", "*dif", "*times", "1+", "1-");
 
     private static final int BOXED_NUMBERS = 1 << Type.FLONUM | 1 << Type.EXTENDED_NUMBER;

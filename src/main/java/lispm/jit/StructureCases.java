@@ -93,10 +93,7 @@ final class StructureCases {
 
     /** Replaces the address of a plain cell by an operand, which it stores there. */
     private void assign(CodeBuilder address, int number) {
-        int slot = leaf.slots.scratch(1);
-        address.lstore(slot);
-        leaf.fetch(body.lload(slot), Type.SLOW | Word.PLACE_MASK);
-        leaf.store(() -> body.lload(slot), number);
+        leaf.assign(address, number);
         leaf.operand(number);
     }
 

@@ -1,5 +1,6 @@
 package lispm.jit;
 
+import lispm.machine.Bindings;
 import lispm.memory.Area;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
@@ -155,6 +156,26 @@ final class Support {
 
     static void store(long slot, long word) {
         Heap.store(slot, word);
+    }
+
+    static boolean areStoresWatched() {
+        return Heap.areStoresWatched();
+    }
+
+    static boolean hasRoomToBind() {
+        return Bindings.hasRoom();
+    }
+
+    static void pushBinding(long saved, long location) {
+        Bindings.pushWithRoom(saved, location);
+    }
+
+    static long newestBinding() {
+        return Bindings.newest();
+    }
+
+    static void popBinding() {
+        Bindings.pop();
     }
 
     static boolean isWorkingStorageCurrent() {

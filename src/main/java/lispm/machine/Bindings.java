@@ -58,15 +58,33 @@ public final class Bindings {
 
     /** Returns the address of the new entry. */
     static long push(long first, long second) {
-        Processor processor = Processor.current();
-        long entry = processor.bindingTop;
-        if (entry >= processor.bindingLimit) {
-            overflow(entry);
+        if (!hasRoom()) {
+            overflow(mark());
         }
-        Memory.put(entry, first);
-        Memory.put(entry + Word.BYTES, second);
-        processor.bindingTop = entry + ENTRY_BYTES;
-        return entry;
+        pushWithRoom(first, second);
+        return newest();
+    }
+
+    public static boolean hasRoom() {
+        Processor processor = Processor.current();
+        return processor.bindingTop < processor.bindingLimit;
+    }
+
+    public static void pushWithRoom(long first, long second) {
+        Processor processor = Processor.current();
+        Memory.put(processor.bindingTop, first);
+        Memory.put(processor.bindingTop + Word.BYTES, second);
+        processor.bindingTop += ENTRY_BYTES;
+    }
+
+    /** The address of the newest entry. */
+    public static long newest() {
+        return Processor.current().bindingTop - ENTRY_BYTES;
+    }
+
+    /** Drops the newest entry without undoing it. */
+    public static void pop() {
+        Processor.current().bindingTop -= ENTRY_BYTES;
     }
 
     private static void overflow(long entry) {
@@ -78,15 +96,14 @@ public final class Bindings {
 
     /** Undoes the newest entry, a binding. A right guess at its cell lets compiled code store at a constant address. */
     public static void unbind(long likelyCell) {
-        Processor processor = Processor.current();
-        long entry = processor.bindingTop - ENTRY_BYTES;
-        processor.bindingTop = entry;
+        long entry = newest();
         long location = Heap.loadFromStack(entry + Word.BYTES);
         if (location == Word.locative(likelyCell)) {
             Heap.store(Cells.bindingPlace(likelyCell), Heap.loadFromStack(entry));
         } else {
             restore(location, entry);
         }
+        pop();
     }
 
     private static void restore(long location, long entry) {

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
  * <p>Stores pay nothing until the first read-only area or observer exists.
  */
 final class AreaGuard {
-    private static final Switch WATCHING = new Switch();
+    static final Switch WATCHING = new Switch();
 
     /** For each area, how many words are known to be free. A collection may have freed more. */
     private static final long[] ROOM = new long[Area.LIMIT];

@@ -74,6 +74,15 @@ public final class Heap {
         }
     }
 
+    /** Whether {@link #store} may be replaced by a plain store, when nothing watches and the word is not young. */
+    public static boolean hasPlainStores() {
+        return !Mutators.SEVERAL && (!WRITE_BARRIER || STORES.heedsOnlyNursery());
+    }
+
+    public static boolean areStoresWatched() {
+        return AreaGuard.WATCHING.isOn();
+    }
+
     /** Stores, unless another processor has changed the slot since the caller loaded the expected word from it. */
     public static boolean compareAndSet(long slot, long expected, long word) {
         if (!Mutators.SEVERAL) {

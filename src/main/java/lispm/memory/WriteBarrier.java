@@ -9,4 +9,9 @@ public interface WriteBarrier {
     default boolean compareAndSet(long slot, long expected, long word) {
         throw new UnsupportedOperationException(this + " serves one processor");
     }
+
+    /** Whether a store is a plain one unless its word could be a pointer into {@link Zone#NURSERY}. */
+    default boolean heedsOnlyNursery() {
+        return false;
+    }
 }

@@ -21,6 +21,11 @@ public record StoreFilter(RememberedSet remembered) implements Barrier {
         return Memory.compareAndSet(slot, expected, word);
     }
 
+    @Override
+    public boolean heedsOnlyNursery() {
+        return true;
+    }
+
     /** A fixnum that looks like a young address is remembered too, which is harmless and saves a test. */
     private void note(long slot, long word) {
         if (word >>> Zone.SHIFT + Word.TAG_BITS == Zone.NURSERY_NUMBER && slot >>> Zone.SHIFT != Zone.NURSERY_NUMBER) {
