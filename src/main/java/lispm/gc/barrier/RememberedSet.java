@@ -1,8 +1,9 @@
 package lispm.gc.barrier;
 
+import lispm.gc.space.SideTable;
 import java.util.function.LongPredicate;
 import lispm.gc.space.Scanner;
-import lispm.gc.space.WordBitmap;
+
 import lispm.memory.Host;
 import lispm.memory.Memory;
 import lispm.memory.Mutators;
@@ -10,25 +11,23 @@ import lispm.memory.Word;
 import lispm.memory.Zone;
 
 /**
- * The old slots that may hold young pointers. A bit for each word of the heap keeps the list free of duplicates.
- * Processors that race may lose a bit, which only lets in a duplicate.
+ * The old slots that may hold young pointers. A byte for each word of the heap keeps the list free of duplicates,
+ * unless processors race. A bit would need more registers, which HotSpot takes from the loop around the store.
  *
  * <p>The list has address space for every slot, so that adding to it calls nothing: HotSpot keeps a loop's variables in
  * memory if it has even a rare call.
  *
  * @param list the address of a word that holds the number of slots, which follow it
  */
-public record RememberedSet(WordBitmap members, long list) {
+public record RememberedSet(SideTable members, long list) {
     public RememberedSet() {
-        this(new WordBitmap(), Host.reserve(0, 2 * Zone.SPAN));
+        this(SideTable.of(Word.BYTES, 1), Host.reserve(0, 2 * Zone.SPAN));
     }
 
     /** A slot outside the heap is left out: it is on a stack, and stacks are roots. */
-    public void add(long written) {
-        // The size is never negative. Seeming to need it keeps HotSpot from computing the bit's place before every store.
-        long slot = written | size() >>> Long.SIZE - 1;
-        if (slot < Zone.END && !members.get(slot)) {
-            members.set(slot);
+    public void add(long slot) {
+        if (slot >>> Zone.SHIFT <= Zone.NURSERY_NUMBER && Memory.getByte(members.entry(slot)) == 0) {
+            Memory.putByte(members.entry(slot), (byte) 1);
             append(slot);
         }
     }
@@ -65,7 +64,7 @@ public record RememberedSet(WordBitmap members, long list) {
             if (wanted.test(get(i))) {
                 append(get(i));
             } else {
-                members.clear(get(i));
+                Memory.putByte(members.entry(get(i)), (byte) 0);
             }
         }
     }

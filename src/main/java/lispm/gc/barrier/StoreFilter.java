@@ -28,7 +28,7 @@ public record StoreFilter(RememberedSet remembered) implements Barrier {
 
     /** A fixnum that looks like a young address is remembered too, which is harmless and saves a test. */
     private void note(long slot, long word) {
-        if (word >>> Zone.SHIFT + Word.TAG_BITS == Zone.NURSERY_NUMBER && slot >>> Zone.SHIFT != Zone.NURSERY_NUMBER) {
+        if (word >>> Zone.SHIFT + Word.TAG_BITS == Zone.NURSERY_NUMBER && slot >>> Zone.SHIFT < Zone.NURSERY_NUMBER) {
             remembered.add(slot);
         }
     }
