@@ -24,6 +24,9 @@ final class Planner {
     /** A function with more steps than this has its unvisited paths left out; see {@link #prunes}. */
     private static final int PRUNING_SIZE = 400;
 
+    /** A loop of at most this many primitives is laid out twice. */
+    private static final int TIGHT_LOOP = 5;
+
     private static final int MOST_DROPS_WHILE_PRUNING = 10;
     private static final int MOST_DROPS_WHILE_PRUNING_EXPANSIONS = 2;
 
@@ -32,6 +35,9 @@ final class Planner {
 
     /** Where an expansion's returns and throws go. */
     private record Continuation(Step call, int next) {}
+
+    /** One function's steps, whose labels are numbered in order. */
+    private record Body(Activation activation, @Nullable Continuation continuation, int firstLabel, boolean prunes) {}
 
     private final Translation translation;
     private final Inliner inliner;
@@ -68,33 +74,74 @@ final class Planner {
 
     private void layFunction(Activation activation, @Nullable Continuation continuation) {
         Step[] steps = activation.code().steps();
-        int firstLabel = newLabels(steps.length);
-        boolean prunes = prunes(steps, continuation != null);
+        Body body = new Body(activation, continuation, newLabels(steps.length), prunes(steps, continuation != null));
         slots = Math.max(slots, activation.base() + activation.code().slotCount());
         // The poll at the start of the whole translation serves for its expansions too.
         for (int index = continuation == null ? 0 : 1; index < steps.length; index++) {
-            bind(firstLabel + index);
-            Step step = steps[index].shifted(activation.base());
-            step.target += firstLabel;
-            step.handler = step.handler != Step.NONE
-                    ? step.handler + firstLabel
-                    : continuation == null ? Step.NONE : continuation.call().handler;
-            if (step.kind == Step.Kind.PREEMPTION) {
-                // A collector could not finish an allocation in JVM code, so that has no stop in one.
-                continue;
-            }
-            if (continuation != null && isTail(steps, index)) {
-                step.keepsValues &= continuation.call().keepsValues;
-            }
-            if (continuation != null && step.kind == Step.Kind.RETURN) {
-                new Origin(activation, index).layReturn(step, continuation);
-            } else if (prunes && step.executions == 0) {
-                plans.add(new Plan(step, Plan.Strategy.EXIT, activation, index, NIL));
-            } else if (step.kind == Step.Kind.CALL || step.spreads()) {
-                new Origin(activation, index).layCall(step);
+            bind(body.firstLabel() + index);
+            int head = headOfTightLoop(steps, index);
+            if (head == Step.NONE) {
+                layStep(body, index, body.firstLabel() + steps[index].target);
             } else {
-                plans.add(Plan.of(step, activation, index));
+                laySecondTurn(body, head, index);
             }
+        }
+    }
+
+    /** The head of the loop that a step ends, if its turns are so short that HotSpot's own poll in each would tell. */
+    private static int headOfTightLoop(Step[] steps, int end) {
+        int head = steps[end].target;
+        if (!steps[end].isBranch() || head > end || steps[end].executions < steps[head].executions / 2 + 1) {
+            return Step.NONE;
+        }
+        int primitives = 0;
+        for (int index = head + 1; index < end; index++) {
+            Step step = steps[index];
+            boolean isSimple = step.kind == Step.Kind.PRIMITIVE ? !step.primitive().has(Primitive.CALLS_LISP) : step.kind != Step.Kind.CALL && step.kind != Step.Kind.POLL;
+            primitives += !isSimple ? TIGHT_LOOP + 1 : step.kind == Step.Kind.PRIMITIVE ? 1 : 0;
+        }
+        return primitives <= TIGHT_LOOP ? head : Step.NONE;
+    }
+
+    /** Lays out the step that ends a loop so that it leads to a copy of the loop, which goes back to the first. */
+    private void laySecondTurn(Body body, int head, int end) {
+        Step[] steps = body.activation().code().steps();
+        int copyLabel = newLabels(end - head + 1) - head;
+        layStep(body, end, copyLabel + head + 1);
+        if (steps[end].fallsThrough()) {
+            new Origin(body.activation(), end + 1).layJump(body.firstLabel() + end + 1);
+        }
+        for (int index = head + 1; index <= end; index++) {
+            int target = steps[index].target;
+            bind(copyLabel + index);
+            layStep(body, index, target + (target > head && target <= end ? copyLabel : body.firstLabel()));
+        }
+    }
+
+    private void layStep(Body body, int index, int target) {
+        Activation activation = body.activation();
+        Continuation continuation = body.continuation();
+        Step[] steps = activation.code().steps();
+        Step step = steps[index].shifted(activation.base());
+        step.target = target;
+        step.handler = step.handler != Step.NONE
+                ? step.handler + body.firstLabel()
+                : continuation == null ? Step.NONE : continuation.call().handler;
+        if (step.kind == Step.Kind.PREEMPTION) {
+            // A collector could not finish an allocation in JVM code, so that has no stop in one.
+            return;
+        }
+        if (continuation != null && isTail(steps, index)) {
+            step.keepsValues &= continuation.call().keepsValues;
+        }
+        if (continuation != null && step.kind == Step.Kind.RETURN) {
+            new Origin(activation, index).layReturn(step, continuation);
+        } else if (body.prunes() && step.executions == 0) {
+            plans.add(new Plan(step, Plan.Strategy.EXIT, activation, index, NIL));
+        } else if (step.kind == Step.Kind.CALL || step.spreads()) {
+            new Origin(activation, index).layCall(step);
+        } else {
+            plans.add(Plan.of(step, activation, index));
         }
     }
 
@@ -151,7 +198,11 @@ final class Planner {
                 add(Step.Kind.IMMEDIATE, result + 1, 0).word = Word.fixnum(0);
                 apply("si:%nth-value", result, 2);
             }
-            add(Step.Kind.JUMP, 0, 0).target = continuation.next();
+            layJump(continuation.next());
+        }
+
+        void layJump(int label) {
+            add(Step.Kind.JUMP, 0, 0).target = label;
         }
 
         void layCall(Step step) {
@@ -245,7 +296,7 @@ final class Planner {
             Plan.Strategy strategy = callee.isCompiled() ? Plan.Strategy.DIRECT_CALL : Plan.Strategy.LEAF;
             plans.add(new Plan(call.shifted(0), strategy, activation, index, callee.quickestFunction()));
             if (callee.test != Callee.Test.NONE) {
-                add(Step.Kind.JUMP, 0, 0).target = next;
+                layJump(next);
             }
         }
 

@@ -75,7 +75,7 @@ public final class Zone {
 
     /** Whether a word is the same bits for as long as its object lives, so that code may embed it. */
     public static boolean isFixed(long word) {
-        return !Word.isPointer(word) || STATIC.contains(Word.address(word));
+        return Word.address(word) >>> SHIFT == STATIC_NUMBER || !Word.isPointer(word);
     }
 
     /** A size, rounded up to whole pages. */

@@ -1,9 +1,11 @@
 package lispm.primitives;
 
+import java.util.Arrays;
+import lispm.machine.Comparison;
 import static lispm.memory.Word.NIL;
 
 import java.util.function.LongUnaryOperator;
-import java.util.stream.IntStream;
+
 import lispm.data.ArrayType;
 import lispm.data.Check;
 import lispm.data.LispArrays;
@@ -56,13 +58,9 @@ public final class SortPrimitives {
         Check.that(isList || LispArrays.isArray(given), table.get(), "a list or an array");
         Handle contents = Handle.of(given);
         Handle elements = Handle.of(isList ? listElements(given) : arrayElements(given));
-        int[] order = sortedIndices(
-                Vectors.length(elements.get()),
-                (a, b) -> Calls.call(
-                                predicate.get(),
-                                key.applyAsLong(Structures.get(elements.get(), a)),
-                                key.applyAsLong(Structures.get(elements.get(), b)))
-                        != NIL);
+        Comparison comparison = new Comparison(predicate);
+        int[] order = sortedIndices(Vectors.length(elements.get()), (a, b) -> comparison.holds(
+                key.applyAsLong(Structures.get(elements.get(), a)), key.applyAsLong(Structures.get(elements.get(), b))));
         if (isList) {
             storeInList(contents.get(), elements.get(), order);
         } else {
@@ -77,14 +75,9 @@ public final class SortPrimitives {
             callsLisp = true)
     public static long sortGroups(Handle array, long groupSize, Handle predicate) {
         int size = Check.range(groupSize, 1, Integer.MAX_VALUE);
-        return sortRecords(
-                array,
-                size,
-                (a, b) -> Calls.call(
-                                predicate.get(),
-                                LispArrays.get(array.get(), (long) a * size),
-                                LispArrays.get(array.get(), (long) b * size))
-                        != NIL);
+        Comparison comparison = new Comparison(predicate);
+        return sortRecords(array, size, (a, b) -> comparison.holds(
+                LispArrays.get(array.get(), (long) a * size), LispArrays.get(array.get(), (long) b * size)));
     }
 
     @Defun(
@@ -148,7 +141,8 @@ public final class SortPrimitives {
     }
 
     private static int[] sortedIndices(long count, Order order) {
-        int[] indices = IntStream.range(0, Math.toIntExact(count)).toArray();
+        int[] indices = new int[Math.toIntExact(count)];
+        Arrays.setAll(indices, index -> index);
         mergeSort(indices.clone(), indices, 0, indices.length, order);
         return indices;
     }

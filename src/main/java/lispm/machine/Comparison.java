@@ -1,0 +1,43 @@
+package lispm.machine;
+
+import lispm.memory.Mutators;
+import org.jspecify.annotations.Nullable;
+import lispm.memory.Type;
+import lispm.memory.Word;
+/** A function of two arguments that Java calls again and again, with what every call would find out found once. */
+public final class Comparison {
+    private static final long LESS = Primitive.named("<").word();
+    private static final long GREATER = Primitive.named(">").word();
+
+    private final Handle function;
+    /** Null unless the function is compiled, and takes just two arguments. */
+    private final @Nullable Code code;
+
+    public Comparison(Handle function) {
+        this.function = Handle.of(function.get());
+        long given = function.get();
+        long fef = Word.is(given, Type.LEXICAL_CLOSURE) ? LexicalClosures.fef(given) : given;
+        Code compiled = Word.is(fef, Type.FEF) && !Mutators.SEVERAL ? Code.of(fef) : null;
+        code = compiled != null && compiled.parameterCount() == 2 && !compiled.shape().rest() ? compiled : null;
+    }
+
+    /** Calls Lisp. */
+    public boolean holds(long a, long b) {
+        long given = function.get();
+        if (Word.isFixnum(a | b) && (given == LESS || given == GREATER)) {
+            return given == LESS ? a < b : a > b;
+        }
+        if (code == null) {
+            return Calls.call(given, a, b) != Word.NIL;
+        }
+        Processor processor = Processor.current();
+        long frame = processor.sp;
+        Frames.set(frame, 0, Word.NIL);
+        Frames.set(frame, Frames.FUNCTION, given);
+        Frames.set(frame, Frames.FIRST_ARGUMENT, a);
+        Frames.set(frame, Frames.FIRST_ARGUMENT + 1, b);
+        long outcome = code.enter(frame);
+        processor.sp = frame;
+        return Values.value(outcome) != Word.NIL;
+    }
+}
