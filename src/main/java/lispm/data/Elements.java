@@ -26,7 +26,7 @@ public record Elements(ArrayType type, long start, long length) {
     public static Elements active(long array) {
         long header = Structures.header(array);
         return Vectors.isVector(header)
-                ? new Elements(LispArrays.type(array), firstPosition(array), Header.length(header))
+                ? new Elements(Vectors.type(header), firstPosition(array), Header.length(header))
                 : of(array, 0, Math.clamp(LispArrays.activeLength(array), 0, LispArrays.length(array)));
     }
 

@@ -142,7 +142,7 @@ public final class LispArrays {
     }
 
     public static ArrayType type(long array) {
-        return ArrayType.ofOrdinal(info(array) & Vectors.TYPE_MASK);
+        return Vectors.type(Structures.header(Structures.follow(array)));
     }
 
     public static boolean isNamedStructure(long array) {
@@ -184,7 +184,7 @@ public final class LispArrays {
 
     /** The fill pointer if there is one, and otherwise the length. */
     public static long activeLength(long array) {
-        long fillPointer = fillPointer(array);
+        long fillPointer = Vectors.isVector(Structures.header(array)) ? NIL : fillPointer(array);
         return fillPointer != NIL ? Word.fixnumValue(fillPointer) : length(array);
     }
 

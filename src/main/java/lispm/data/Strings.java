@@ -1,5 +1,6 @@
 package lispm.data;
 
+import lispm.memory.Memory;
 import java.nio.charset.StandardCharsets;
 import lispm.memory.Area;
 import lispm.memory.Header;
@@ -63,18 +64,21 @@ public final class Strings {
     }
 
     public static String text(Elements characters) {
+        return characters.type() == ArrayType.STRING ? thinText(characters) : wideText(characters);
+    }
+
+    private static String thinText(Elements characters) {
         int length = Math.toIntExact(characters.length());
-        if (characters.type() == ArrayType.STRING) {
-            byte[] thin = new byte[length];
-            long packed = 0;
-            for (int i = 0; i < length; i++) {
-                packed = i % Long.BYTES == 0 ? characters.packedCodes(i) : packed >>> Byte.SIZE;
-                thin[i] = (byte) packed;
-            }
-            return new String(thin, StandardCharsets.ISO_8859_1);
+        byte[] thin = new byte[Math.addExact(length, Long.BYTES)];
+        for (int i = 0; i < length; i += Long.BYTES) {
+            Memory.putEightBytes(thin, i, characters.packedCodes(i));
         }
-        char[] codes = new char[length];
-        for (int i = 0; i < length; i++) {
+        return new String(thin, 0, length, StandardCharsets.ISO_8859_1);
+    }
+
+    private static String wideText(Elements characters) {
+        char[] codes = new char[Math.toIntExact(characters.length())];
+        for (int i = 0; i < codes.length; i++) {
             codes[i] = (char) characters.code(i);
         }
         return new String(codes);

@@ -123,6 +123,10 @@ public final class Vectors {
         }
     }
 
+    static ArrayType type(long header) {
+        return ArrayType.ofOrdinal(Header.info(header) & TYPE_MASK);
+    }
+
     public static long length(long vector) {
         return Header.length(Structures.header(vector));
     }

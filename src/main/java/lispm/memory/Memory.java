@@ -1,5 +1,6 @@
 package lispm.memory;
 
+import java.util.Objects;
 import jdk.internal.misc.Unsafe;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,12 @@ public final class Memory {
 
     public static void copyIn(byte[] from, int start, long to, int bytes) {
         UNSAFE.copyMemory(from, Unsafe.ARRAY_BYTE_BASE_OFFSET + start, null, to, bytes);
+    }
+
+    /** Stores in a Java array, lowest byte first. A VarHandle would be slow until it was compiled. */
+    public static void putEightBytes(byte[] to, int start, long bytes) {
+        Objects.checkFromIndexSize(start, Long.BYTES, to.length);
+        UNSAFE.putLongUnaligned(to, Unsafe.ARRAY_BYTE_BASE_OFFSET + start, bytes, false);
     }
 
     public static void clear(long start, long end) {

@@ -261,10 +261,14 @@ public final class Reader {
     }
 
     private StringBuilder readDelimited(StringBuilder text, Syntax delimiter, String within) {
-        for (int code = readCharacter(within); Readtable.syntax(code) != delimiter; code = readCharacter(within)) {
-            text.append((char) (Readtable.syntax(code) == Syntax.SLASH ? readCharacter(within) : code));
+        while (true) {
+            int code = readCharacter(within);
+            Syntax syntax = Readtable.syntax(code);
+            if (syntax == delimiter) {
+                return text;
+            }
+            text.append((char) (syntax == Syntax.SLASH ? readCharacter(within) : code));
         }
-        return text;
     }
 
     /** The text of a symbol or number, and whether any of it was quoted or a package marker ended it. */
@@ -272,8 +276,20 @@ public final class Reader {
 
     Token readToken(int first) {
         StringBuilder text = emptyBuffer();
+        int code = first;
+        for (; code != END && code != '.'; code = source.read()) {
+            int letter = Readtable.letter(code);
+            if (letter < 0) {
+                break;
+            }
+            text.append((char) letter);
+        }
+        return readRestOfToken(text, code);
+    }
+
+    private Token readRestOfToken(StringBuilder text, int next) {
         boolean quoted = false;
-        for (int code = first; code != END; code = source.read()) {
+        for (int code = next; code != END; code = source.read()) {
             Syntax syntax = Readtable.syntax(code);
             if (!quoted && text.length() == 1 && text.charAt(0) == '.' && dotStandsAlone("", code)) {
                 syntax = Syntax.BREAK;

@@ -51,6 +51,7 @@ public final class Readtable {
     private static final String ASCII_BLANKS = "\0\3\13\177";
 
     private static final Syntax[] SYNTAXES = Syntax.values();
+    private static final long LETTER = Word.fixnum(Syntax.ALPHABETIC.ordinal());
 
     public static final Variable INITIAL = Variable.special("si:initial-readtable", Word.NIL);
     public static final Variable CURRENT = Variable.special("readtable", Word.NIL);
@@ -131,6 +132,15 @@ public final class Readtable {
 
     public static boolean startsComment(int code) {
         return syntax(code) == Syntax.MACRO && current(MACROS, code) == Word.fixnum(';');
+    }
+
+    /** What a character becomes in a symbol if it is a letter, and otherwise -1. It looks the readtable up once. */
+    static int letter(int code) {
+        if (code >= SIZE) {
+            return code;
+        }
+        long table = checked(CURRENT.get());
+        return get(table, SYNTAX, code) == LETTER ? (char) Word.fixnumValue(get(table, TRANSLATIONS, code)) : -1;
     }
 
     static char translate(int code) {
