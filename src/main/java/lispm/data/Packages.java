@@ -186,9 +186,10 @@ public final class Packages {
         return NIL;
     }
 
-    public static long find(String name, long start) {
-        long holder = holder(name, start);
-        return holder == NIL ? ABSENT : findLocal(name, holder);
+    public static synchronized long find(String name, long start) {
+        long own = SymbolTable.find(table(start), name);
+        long holder = own != ABSENT ? NIL : holder(name, start);
+        return holder == NIL ? own : SymbolTable.find(table(holder), name);
     }
 
     public static synchronized long findLocal(String name, long owner) {

@@ -1,5 +1,6 @@
 package lispm.machine;
 
+import lispm.data.Strings;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -192,6 +193,17 @@ public final class Primitive {
                 }
             }
             Handle culprit = culprit(error, new Arguments(arguments, count));
+            if (culprit != null && error.recovery() == LispError.Recovery.ASK_FOR_TEXT) {
+                long text = Values.first(Calls.outcome(culprit.get(), Symbols.named(":string-for-printing")));
+                if (text == Values.THROW) {
+                    return text;
+                }
+                culprit.set(text);
+                if (Strings.isString(text)) {
+                    continue;
+                }
+                error = LispError.wrongType(text, "a string");
+            }
             boolean proceedable = culprit != null || error.recovery() == LispError.Recovery.USE_VALUE;
             long value = Bindings.leave(mark, Errors.outcome(error, symbol(), proceedable));
             if (value == Values.THROW || value == Values.MULTIPLE || culprit == null) {
@@ -233,7 +245,8 @@ public final class Primitive {
 
     /** The argument that a new value would replace, if the error is of that kind. */
     private @Nullable Handle culprit(LispError error, Arguments arguments) {
-        if (error.recovery() == LispError.Recovery.REPLACE_ARGUMENT && !has(SPECIAL_FORM)) {
+        boolean namesArgument = error.recovery() == LispError.Recovery.REPLACE_ARGUMENT || error.recovery() == LispError.Recovery.ASK_FOR_TEXT;
+        if (namesArgument && !has(SPECIAL_FORM)) {
             for (int i = 0; i < arguments.size(); i++) {
                 if (Heap.eq(arguments.get(i), error.parameters()[0])) {
                     return arguments.handle(i);

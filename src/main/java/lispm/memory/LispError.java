@@ -18,7 +18,9 @@ public final class LispError extends RuntimeException {
         /** The handler's value is the result of the operation. */
         USE_VALUE,
         /** The operation is tried once more after a full collection, before anything is signalled. */
-        COLLECT
+        COLLECT,
+        /** No error: the parameter, an argument, is asked for its text, which takes its place for another try. */
+        ASK_FOR_TEXT
     }
 
     private final String condition;
@@ -47,6 +49,11 @@ public final class LispError extends RuntimeException {
     /** The description completes "is not", as in "a list". */
     public static LispError wrongType(long value, String description) {
         return new LispError("WRONG-TYPE-ARGUMENT", Recovery.REPLACE_ARGUMENT, description, value);
+    }
+
+    /** Spares a primitive from calling Lisp for the sake of a rare argument, which would slow every call of it. */
+    public static LispError needsTextOf(long argument) {
+        return new LispError("", Recovery.ASK_FOR_TEXT, "~S is not a string", argument);
     }
 
     public static LispError heapFull() {

@@ -1,5 +1,6 @@
 package lispm.primitives;
 
+import lispm.memory.LispError;
 import static lispm.memory.Word.NIL;
 
 import lispm.data.ArrayType;
@@ -15,14 +16,13 @@ import lispm.memory.Type;
 import lispm.memory.Word;
 
 /**
- * Coercing the arguments of string functions. A pathname is asked for its text, which calls Lisp; so a primitive
- * decodes its indices first, then {@linkplain #coerce coerces} all its strings, and only then looks inside them.
+ * Coercing the arguments of string functions.
  */
 final class StringArguments {
     /** An index that was left out. */
     static final long ABSENT = -1;
 
-    private static final long STRING_FOR_PRINTING = Symbols.named(":string-for-printing");
+    
     private static final int CHARACTER_CODES = 256;
 
     private StringArguments() {}
@@ -31,20 +31,14 @@ final class StringArguments {
         return word == NIL ? ABSENT : Check.count(word);
     }
 
-    /** The word itself, once it is known to be one that no collection moves. */
-    static long checkIndex(long word) {
-        index(word);
-        return word;
-    }
+    
 
-    /** Replaces an argument by the array that it stands for, and returns that. */
-    static long coerce(Handle argument) {
-        long word = argument.get();
-        if (!LispArrays.isArray(word)) {
-            word = Word.is(word, Type.INSTANCE) ? Check.string(Calls.call(word, STRING_FOR_PRINTING)) : array(word);
-            argument.set(word);
+    /** The array that an argument stands for. A pathname is asked for its text, and the primitive then runs again. */
+    static long coerce(long argument) {
+        if (Word.is(argument, Type.INSTANCE)) {
+            throw LispError.needsTextOf(argument);
         }
-        return word;
+        return array(argument);
     }
 
     /** An array itself, a symbol's name, or a string of one character. */
@@ -64,7 +58,7 @@ final class StringArguments {
         return string;
     }
 
-    static Elements characters(Handle argument) {
+    static Elements characters(long argument) {
         return Elements.active(coerce(argument));
     }
 

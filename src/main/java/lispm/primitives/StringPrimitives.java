@@ -14,22 +14,20 @@ import lispm.data.Symbols;
 import lispm.data.Vectors;
 import lispm.machine.Arguments;
 import lispm.machine.Defun;
-import lispm.machine.Handle;
 import lispm.machine.Parallel;
 import lispm.memory.Area;
 import lispm.memory.LispError;
 import lispm.memory.Word;
 
-/** Comparing, cutting and joining strings (sections 9.2 and 9.3). See {@link StringArguments} for why they call Lisp. */
+/** Comparing, cutting and joining strings (sections 9.2 and 9.3).  */
 @Parallel
 public final class StringPrimitives {
     private StringPrimitives() {}
 
     @Defun(
             value = "string object",
-            doc = "An array itself, a symbol's name, a pathname's text, or a string of one character.",
-            callsLisp = true)
-    public static long string(Handle object) {
+            doc = "An array itself, a symbol's name, a pathname's text, or a string of one character.")
+    public static long string(long object) {
         return StringArguments.coerce(object);
     }
 
@@ -43,16 +41,13 @@ public final class StringPrimitives {
 
     @Defun(
             value = "string-equal string1 string2 &optional idx1 idx2 lim1 lim2",
-            doc = "True if two strings, or parts of them, are the same but for font and case.",
-            callsLisp = true)
-    public static boolean equal(Handle a, Handle b, long idx1, long idx2, long lim1, long lim2) {
+            doc = "True if two strings, or parts of them, are the same but for font and case.")
+    public static boolean equal(long a, long b, long idx1, long idx2, long lim1, long lim2) {
         long start1 = StringArguments.index(idx1);
         long start2 = StringArguments.index(idx2);
         long end1 = StringArguments.index(lim1);
         long end2 = StringArguments.index(lim2);
-        StringArguments.coerce(a);
-        StringArguments.coerce(b);
-        return CharacterOrder.current().equal(clipped(a.get(), start1, end1), clipped(b.get(), start2, end2));
+        return CharacterOrder.current().equal(clipped(StringArguments.coerce(a), start1, end1), clipped(StringArguments.coerce(b), start2, end2));
     }
 
     /** A limit beyond the end is the end, so that testing a short string for a prefix is false and not an error. */
@@ -80,32 +75,29 @@ public final class StringPrimitives {
     @Defun(
             value = "string-lessp string1 string2",
             doc = "True if one string comes before another in dictionary order.",
-            aliases = "alphalessp",
-            callsLisp = true)
-    public static boolean less(Handle a, Handle b) {
-        StringArguments.coerce(a);
-        Elements second = StringArguments.characters(b);
-        return CharacterOrder.current().less(Elements.active(a.get()), second);
+            aliases = "alphalessp")
+    public static boolean less(long a, long b) {
+        return CharacterOrder.current().less(StringArguments.characters(a), StringArguments.characters(b));
     }
 
-    @Defun(value = "string-upcase string", doc = "A copy of a string in upper case.", callsLisp = true)
-    public static long upcase(Handle string) {
+    @Defun(value = "string-upcase string", doc = "A copy of a string in upper case.")
+    public static long upcase(long string) {
         return changeCase(string, true);
     }
 
-    @Defun(value = "string-downcase string", doc = "A copy of a string in lower case.", callsLisp = true)
-    public static long downcase(Handle string) {
+    @Defun(value = "string-downcase string", doc = "A copy of a string in lower case.")
+    public static long downcase(long string) {
         return changeCase(string, false);
     }
 
-    private static long changeCase(Handle string, boolean up) {
+    private static long changeCase(long string, boolean up) {
         long copy = StringArguments.characters(string).copy(Area.current());
         Strings.changeCase(copy, up);
         return copy;
     }
 
-    @Defun(value = "substring string start &optional end area", doc = "A copy of part of a string.", callsLisp = true)
-    public static long substring(Handle string, long start, long end, long area) {
+    @Defun(value = "substring string start &optional end area", doc = "A copy of part of a string.")
+    public static long substring(long string, long start, long end, long area) {
         long from = Check.count(start);
         long to = StringArguments.index(end);
         Area where = Area.designated(area);
@@ -114,9 +106,8 @@ public final class StringPrimitives {
 
     @Defun(
             value = "nsubstring string start &optional end area",
-            doc = "An indirect array that shares part of a string.",
-            callsLisp = true)
-    public static long sharedSubstring(Handle string, long start, long end, long area) {
+            doc = "An indirect array that shares part of a string.")
+    public static long sharedSubstring(long string, long start, long end, long area) {
         long from = Check.count(start);
         long to = StringArguments.index(end);
         Area where = Area.designated(area);
@@ -130,8 +121,7 @@ public final class StringPrimitives {
 
     @Defun(
             value = "string-append &rest strings",
-            doc = "A new string of the characters of all its arguments.",
-            callsLisp = true)
+            doc = "A new string of the characters of all its arguments.")
     public static long append(Arguments strings) {
         long length = coerceAll(strings);
         ArrayType type = strings.size() == 0 ? ArrayType.STRING : LispArrays.type(strings.get(0));
@@ -143,11 +133,9 @@ public final class StringPrimitives {
 
     @Defun(
             value = "string-nconc modified-string &rest strings",
-            doc = "Adds characters at a string's fill pointer, growing it if need be.",
-            callsLisp = true)
-    public static long nconc(Handle modified, Arguments strings) {
+            doc = "Adds characters at a string's fill pointer, growing it if need be.")
+    public static long nconc(long string, Arguments strings) {
         long added = coerceAll(strings);
-        long string = modified.get();
         long start = ArrayGrowth.fillPointer(string);
         if (LispArrays.type(string) == ArrayType.STRING && hasUnicode(strings)) {
             throw LispError.of("~S has characters of eight bits; Unicode text needs an ART-UNICODE-STRING", string);
@@ -172,11 +160,9 @@ public final class StringPrimitives {
 
     /** Returns the total length. */
     private static long coerceAll(Arguments strings) {
-        for (int i = 0; i < strings.size(); i++) {
-            StringArguments.coerce(strings.handle(i));
-        }
         long length = 0;
         for (int i = 0; i < strings.size(); i++) {
+            strings.handle(i).set(StringArguments.coerce(strings.get(i)));
             length += Elements.active(strings.get(i)).length();
         }
         return length;
@@ -193,32 +179,29 @@ public final class StringPrimitives {
 
     @Defun(
             value = "string-trim char-set string",
-            doc = "A copy of a string without some characters at either end.",
-            callsLisp = true)
-    public static long trim(Handle set, Handle string) {
+            doc = "A copy of a string without some characters at either end.")
+    public static long trim(long set, long string) {
         return trim(set, string, true, true);
     }
 
     @Defun(
             value = "string-left-trim char-set string",
-            doc = "A copy of a string without some characters at its start.",
-            callsLisp = true)
-    public static long trimLeft(Handle set, Handle string) {
+            doc = "A copy of a string without some characters at its start.")
+    public static long trimLeft(long set, long string) {
         return trim(set, string, true, false);
     }
 
     @Defun(
             value = "string-right-trim char-set string",
-            doc = "A copy of a string without some characters at its end.",
-            callsLisp = true)
-    public static long trimRight(Handle set, Handle string) {
+            doc = "A copy of a string without some characters at its end.")
+    public static long trimRight(long set, long string) {
         return trim(set, string, false, true);
     }
 
-    private static long trim(Handle set, Handle string, boolean left, boolean right) {
+    private static long trim(long set, long string, boolean left, boolean right) {
         Elements characters = StringArguments.characters(string);
         CharacterOrder order = CharacterOrder.current();
-        BitSet unwanted = order.keys(set.get(), characters);
+        BitSet unwanted = order.keys(set, characters);
         long from = 0;
         long to = characters.length();
         while (left && from < to && unwanted.get(order.key(characters.code(from)))) {
@@ -230,8 +213,8 @@ public final class StringPrimitives {
         return characters.slice(from, to).copy(Area.current());
     }
 
-    @Defun(value = "string-reverse string", doc = "A reversed copy of a string.", callsLisp = true)
-    public static long reverse(Handle string) {
+    @Defun(value = "string-reverse string", doc = "A reversed copy of a string.")
+    public static long reverse(long string) {
         return reverseInPlace(StringArguments.characters(string).copy(Area.current()));
     }
 

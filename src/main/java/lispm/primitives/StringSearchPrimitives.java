@@ -6,7 +6,6 @@ import java.util.BitSet;
 import lispm.data.Check;
 import lispm.data.Elements;
 import lispm.machine.Defun;
-import lispm.machine.Handle;
 import lispm.machine.Parallel;
 import lispm.memory.Word;
 
@@ -15,13 +14,13 @@ import lispm.memory.Word;
 public final class StringSearchPrimitives {
     /** The indices from {@code low} up to {@code high} of some characters, and the order in which to try them. */
     private record Search(Elements text, long low, long high, boolean backward, CharacterOrder order) {
-        static Search forward(Handle string, long from, long to) {
+        static Search forward(long string, long from, long to) {
             long low = StringArguments.index(from);
             long high = StringArguments.index(to);
             return of(StringArguments.coerce(string), low, high, false);
         }
 
-        static Search backward(Handle string, long from, long to) {
+        static Search backward(long string, long from, long to) {
             long high = StringArguments.index(from);
             long low = StringArguments.index(to);
             return of(StringArguments.coerce(string), low, high, true);
@@ -55,7 +54,7 @@ public final class StringSearchPrimitives {
         }
 
         long forString(long string) {
-            Elements key = Elements.active(string);
+            Elements key = StringArguments.characters(string);
             long last = high - key.length();
             for (long tried = 0; tried <= last - low; tried++) {
                 long index = backward ? last - tried : low + tried;
@@ -80,87 +79,73 @@ public final class StringSearchPrimitives {
 
     @Defun(
             value = "string-search-char char string &optional from to",
-            doc = "The index of the first occurrence of a character, or nil.",
-            callsLisp = true)
-    public static long searchCharacter(Handle character, Handle string, long from, long to) {
-        return Search.forward(string, from, to).forCharacter(character.get(), true);
+            doc = "The index of the first occurrence of a character, or nil.")
+    public static long searchCharacter(long character, long string, long from, long to) {
+        return Search.forward(string, from, to).forCharacter(character, true);
     }
 
     @Defun(
             value = "string-search-not-char char string &optional from to",
-            doc = "The index of the first character other than the given one, or nil.",
-            callsLisp = true)
-    public static long searchNotCharacter(Handle character, Handle string, long from, long to) {
-        return Search.forward(string, from, to).forCharacter(character.get(), false);
+            doc = "The index of the first character other than the given one, or nil.")
+    public static long searchNotCharacter(long character, long string, long from, long to) {
+        return Search.forward(string, from, to).forCharacter(character, false);
     }
 
     @Defun(
             value = "string-search-set char-set string &optional from to",
-            doc = "The index of the first character that is in a set, or nil.",
-            callsLisp = true)
-    public static long searchSet(Handle set, Handle string, long from, long to) {
-        return Search.forward(string, from, to).forSet(set.get(), true);
+            doc = "The index of the first character that is in a set, or nil.")
+    public static long searchSet(long set, long string, long from, long to) {
+        return Search.forward(string, from, to).forSet(set, true);
     }
 
     @Defun(
             value = "string-search-not-set char-set string &optional from to",
-            doc = "The index of the first character that is not in a set, or nil.",
-            callsLisp = true)
-    public static long searchNotSet(Handle set, Handle string, long from, long to) {
-        return Search.forward(string, from, to).forSet(set.get(), false);
+            doc = "The index of the first character that is not in a set, or nil.")
+    public static long searchNotSet(long set, long string, long from, long to) {
+        return Search.forward(string, from, to).forSet(set, false);
     }
 
     @Defun(
             value = "string-search key string &optional from to",
-            doc = "The index of the first occurrence of one string in another, or nil.",
-            callsLisp = true)
-    public static long search(Handle key, Handle string, long from, long to) {
-        long start = StringArguments.checkIndex(from);
-        long end = StringArguments.checkIndex(to);
-        StringArguments.coerce(key);
-        return Search.forward(string, start, end).forString(key.get());
+            doc = "The index of the first occurrence of one string in another, or nil.")
+    public static long search(long key, long string, long from, long to) {
+        
+        return Search.forward(string, from, to).forString(key);
     }
 
     @Defun(
             value = "string-reverse-search-char char string &optional from to",
-            doc = "The index of the last occurrence of a character, or nil.",
-            callsLisp = true)
-    public static long reverseSearchCharacter(Handle character, Handle string, long from, long to) {
-        return Search.backward(string, from, to).forCharacter(character.get(), true);
+            doc = "The index of the last occurrence of a character, or nil.")
+    public static long reverseSearchCharacter(long character, long string, long from, long to) {
+        return Search.backward(string, from, to).forCharacter(character, true);
     }
 
     @Defun(
             value = "string-reverse-search-not-char char string &optional from to",
-            doc = "The index of the last character other than the given one, or nil.",
-            callsLisp = true)
-    public static long reverseSearchNotCharacter(Handle character, Handle string, long from, long to) {
-        return Search.backward(string, from, to).forCharacter(character.get(), false);
+            doc = "The index of the last character other than the given one, or nil.")
+    public static long reverseSearchNotCharacter(long character, long string, long from, long to) {
+        return Search.backward(string, from, to).forCharacter(character, false);
     }
 
     @Defun(
             value = "string-reverse-search-set char-set string &optional from to",
-            doc = "The index of the last character that is in a set, or nil.",
-            callsLisp = true)
-    public static long reverseSearchSet(Handle set, Handle string, long from, long to) {
-        return Search.backward(string, from, to).forSet(set.get(), true);
+            doc = "The index of the last character that is in a set, or nil.")
+    public static long reverseSearchSet(long set, long string, long from, long to) {
+        return Search.backward(string, from, to).forSet(set, true);
     }
 
     @Defun(
             value = "string-reverse-search-not-set char-set string &optional from to",
-            doc = "The index of the last character that is not in a set, or nil.",
-            callsLisp = true)
-    public static long reverseSearchNotSet(Handle set, Handle string, long from, long to) {
-        return Search.backward(string, from, to).forSet(set.get(), false);
+            doc = "The index of the last character that is not in a set, or nil.")
+    public static long reverseSearchNotSet(long set, long string, long from, long to) {
+        return Search.backward(string, from, to).forSet(set, false);
     }
 
     @Defun(
             value = "string-reverse-search key string &optional from to",
-            doc = "The index of the last occurrence of one string in another, or nil.",
-            callsLisp = true)
-    public static long reverseSearch(Handle key, Handle string, long from, long to) {
-        long start = StringArguments.checkIndex(from);
-        long end = StringArguments.checkIndex(to);
-        StringArguments.coerce(key);
-        return Search.backward(string, start, end).forString(key.get());
+            doc = "The index of the last occurrence of one string in another, or nil.")
+    public static long reverseSearch(long key, long string, long from, long to) {
+        
+        return Search.backward(string, from, to).forString(key);
     }
 }
