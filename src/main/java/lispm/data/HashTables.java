@@ -1,5 +1,6 @@
 package lispm.data;
 
+import lispm.memory.Memory;
 import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.Heap;
@@ -45,6 +46,7 @@ public final class HashTables {
     private static final int PLACE_WIDTH = Header.WORD_WIDE - 1;
 
     private static final long NO_ENTRY = -1;
+    private static final int BATCH = 64;
 
     private static final int LOCK_BITS = 8;
     private static final Object[] LOCKS = new Object[1 << LOCK_BITS];
@@ -325,15 +327,35 @@ public final class HashTables {
             }
             Structures.setFixnum(table, PLACES_USED, 0);
         }
+        int[] hashes = new int[Math.clamp(entryLimit(table) - first, 0, BATCH)];
         for (long entry = first; entry < entryLimit(table); entry++) {
             if (first != 0 && isIndexCrowded(table)) {
                 reindex(table, 0);
                 return;
             }
+            int inBatch = (int) ((entry - first) % BATCH);
+            if (inBatch == 0) {
+                hashAhead(table, entry, hashes);
+            }
             if (keyAt(table, entry) != ABSENT) {
-                index(table, hash(table, keyAt(table, entry), false), entry);
+                index(table, hashes[inBatch], entry);
             }
         }
+    }
+
+    /** Hashes some entries, and reads their places in a loop so short that the cache misses overlap. */
+    private static void hashAhead(long table, long first, int[] hashes) {
+        for (int i = 0; i < hashes.length && first + i < entryLimit(table); i++) {
+            long key = keyAt(table, first + i);
+            hashes[i] = key == ABSENT ? 0 : hash(table, key, false);
+        }
+        long index = Structures.get(table, INDEX);
+        long mask = places(index) - 1;
+        long bits = 0;
+        for (int hash : hashes) {
+            bits ^= Vectors.bits(index, PLACE_WIDTH, hash & mask);
+        }
+        Memory.keepLoads(bits);
     }
 
     private static long newIndex(long capacity, Area area) {

@@ -15,6 +15,9 @@ public final class Memory {
     /** Null unless there is a budget of memory, so HotSpot drops the tests of it. Only side tables have narrow entries. */
     private static final @Nullable VirtualMemory PAGER = Host.chosenPager();
 
+    @SuppressWarnings("unused")
+    private static long kept;
+
     private Memory() {}
 
     public static @Nullable VirtualMemory pager() {
@@ -57,6 +60,11 @@ public final class Memory {
     /** Returns the sum. */
     public static long addAtomically(long address, long amount) {
         return UNSAFE.getAndAddLong(null, address, amount) + amount;
+    }
+
+    /** Java cannot prefetch. This takes what some loads gave, so that HotSpot does not drop them. */
+    public static void keepLoads(long bits) {
+        kept = bits;
     }
 
     /** Copies whole words. */

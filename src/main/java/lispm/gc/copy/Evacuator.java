@@ -48,8 +48,7 @@ public class Evacuator implements Tracer, Scanner, Runnable {
 
     private long copiedBytes;
 
-    @SuppressWarnings("unused") // It keeps HotSpot from dropping the loads of fetchTargets.
-    private long fetched;
+    
 
     /** With {@code compactLists}, chains of ordinary conses become cdr-coded; otherwise cells keep their form. */
     public Evacuator(boolean compactLists) {
@@ -138,7 +137,7 @@ public class Evacuator implements Tracer, Scanner, Runnable {
         }
     }
 
-    /** Java cannot prefetch, but the cache misses of a loop this short overlap, which those of copying do not. */
+    /** The cache misses of a loop this short overlap, which those of copying do not. */
     private void fetchTargets(long start, long end) {
         long bits = 0;
         for (long slot = start; slot < end; slot += Word.BYTES) {
@@ -147,7 +146,7 @@ public class Evacuator implements Tracer, Scanner, Runnable {
                 bits ^= Memory.get(Word.address(word));
             }
         }
-        fetched = bits;
+        Memory.keepLoads(bits);
     }
 
     @Override
@@ -238,7 +237,7 @@ public class Evacuator implements Tracer, Scanner, Runnable {
     }
 
     long copyStructure(long from, long bytes, Lane lane) {
-        long to = lane.reserve(bytes).take(bytes);
+        long to = take(bytes, lane);
         if (bytes >= BULK_COPY_BYTES) {
             Memory.copy(from, to, bytes);
         } else {
@@ -246,8 +245,13 @@ public class Evacuator implements Tracer, Scanner, Runnable {
                 Memory.put(to + offset, Memory.get(from + offset));
             }
         }
-        copiedBytes += bytes;
         return to;
+    }
+
+    /** The address of room for a copy. */
+    final long take(long bytes, Lane lane) {
+        copiedBytes += bytes;
+        return lane.reserve(bytes).take(bytes);
     }
 
     /** Copies a cell and as much of its tail as has not moved yet and fits in the same region. */

@@ -1,5 +1,6 @@
 package lispm.gc.policy;
 
+import lispm.gc.copy.ThriftyEvacuator;
 import java.util.List;
 import lispm.gc.BasicCollector;
 import lispm.gc.GcOptions;
@@ -62,7 +63,7 @@ abstract class CopyingCollector extends BasicCollector {
     protected final void copyToOtherZone(List<Space> alsoCondemned, List<Space> alsoRoots) {
         Space from = old.space();
         old = new CopySpace(new Space(from.zone() == Zone.EVEN ? Zone.ODD : Zone.EVEN));
-        Evacuator evacuator = new Evacuator(true);
+        Evacuator evacuator = new ThriftyEvacuator(true);
         evacuator.condemn(from.span(), old);
         for (Space space : alsoCondemned) {
             evacuator.condemn(space.span(), old);

@@ -1,5 +1,6 @@
 package lispm.gc.policy;
 
+import lispm.gc.copy.ThriftyEvacuator;
 import java.util.List;
 import lispm.gc.GcOptions;
 import lispm.gc.barrier.Barrier;
@@ -78,7 +79,7 @@ public final class GenerationalCollector extends CopyingCollector {
     private void promote() {
         barrier.harvest(oldSpans(), this::summarise);
         statistics.set(Counter.REMEMBERED, remembered.size());
-        Evacuator evacuator = new Evacuator(false);
+        Evacuator evacuator = new ThriftyEvacuator(false);
         evacuator.condemn(nursery.span(), old);
         remembered.scan(evacuator);
         remembered.clear();

@@ -97,9 +97,14 @@ public class Space {
         } else if (pager != null) {
             pager.release(span.start(), span.end());
         } else if (span.bytes() > kept) {
-            Host.discard(span.start() + kept, span.bytes() - kept);
-            PagesAhead.noteDiscarded(new Span(span.start() + kept, span.end()));
+            discard(new Span(span.start() + kept, span.end()));
         }
         Zone.of(span.start()).removeRegions(span.start(), span.end());
+    }
+
+    /** Gives the system the memory of some pages. */
+    public static void discard(Span span) {
+        Host.discard(span.start(), span.bytes());
+        PagesAhead.noteDiscarded(span);
     }
 }
