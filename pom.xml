@@ -124,7 +124,7 @@
           <classesDirectory>${project.build.directory}/image/classes</classesDirectory>
           <argLine>@build/jvm.options</argLine>
           <environmentVariables>
-            <LISPM_JAVA_OPTIONS>${lispm.jvm}</LISPM_JAVA_OPTIONS>
+            <LISPM_JAVA_OPTIONS>-XX:+BytecodeVerificationRemote ${lispm.jvm}</LISPM_JAVA_OPTIONS>
           </environmentVariables>
           <!-- Most tests wait for one process at a time. -->
           <forkCount>2</forkCount>

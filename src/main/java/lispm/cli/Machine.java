@@ -1,9 +1,8 @@
 package lispm.cli;
 
-import lispm.data.FlaggedCells;
-import lispm.memory.Area;
 import java.util.concurrent.Callable;
 import java.util.concurrent.atomic.AtomicInteger;
+import lispm.data.FlaggedCells;
 import lispm.data.WeakReferences;
 import lispm.eval.Evaluator;
 import lispm.gc.BasicCollector;
@@ -12,6 +11,7 @@ import lispm.machine.FatalFault;
 import lispm.machine.Instances;
 import lispm.machine.Safepoints;
 import lispm.machine.StackGroups;
+import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.KernelLock;
 import lispm.memory.MutatorThread;

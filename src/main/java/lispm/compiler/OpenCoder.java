@@ -1,12 +1,12 @@
 package lispm.compiler;
 
-import lispm.machine.FixedCases;
 import static lispm.compiler.Analyzer.operation;
 
 import java.util.List;
 import lispm.data.Lists;
 import lispm.data.Names;
 import lispm.data.Symbols;
+import lispm.machine.FixedCases;
 import lispm.machine.Handle;
 import lispm.machine.Instruction;
 import lispm.machine.Primitive;
@@ -70,7 +70,6 @@ final class OpenCoder {
                 isCarCdrComposition(name) ? compose(name.substring(1, name.length() - 1), arguments.getFirst()) : null;
         };
     }
-
 
     private static Node fold(Primitive binary, List<Node> arguments) {
         Node result = arguments.getFirst();

@@ -3,7 +3,6 @@ package lispm.data;
 import java.util.Arrays;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
-import lispm.memory.Mutators;
 import lispm.memory.Rendezvous;
 import lispm.memory.Type;
 import lispm.memory.Word;
@@ -50,11 +49,7 @@ public final class ArrayGrowth {
 
     /** As above, but adds {@code shift} to the subscripts of the old elements and says what the new ones are. */
     public static void resize(long array, long[] dimensions, long[] shift, long filler) {
-        if (Mutators.SEVERAL) {
-            Rendezvous.withOthersExcluded(() -> replaceElements(array, dimensions, shift, filler));
-        } else {
-            replaceElements(array, dimensions, shift, filler);
-        }
+        Rendezvous.withOthersExcluded(() -> replaceElements(array, dimensions, shift, filler));
     }
 
     private static void replaceElements(long array, long[] dimensions, long[] shift, long filler) {

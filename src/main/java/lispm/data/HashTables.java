@@ -1,6 +1,5 @@
 package lispm.data;
 
-import lispm.memory.Memory;
 import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.Heap;
@@ -11,7 +10,7 @@ import lispm.memory.Zone;
 
 /**
  * Hash tables on eq or equal. Entries sit in a vector in the order in which they were added, so mapping over a table
- * gives the same order under every collector. A raw open-addressed index holds each entry's number, and above it as much of its hash as fits in 32 bits: a lookup's cost is mostly its miss in the index.
+ * gives the same order under every collector. A {@link HashIndex} finds them.
  *
  * <p>Keys may be hashed by address. Only the newest entries have keys that a minor
  * collection can move, so only they are indexed again; the stale places that they leave are harmless.
@@ -42,8 +41,6 @@ public final class HashTables {
     private static final int SLOTS = 10;
 
     private static final int LEAST_CAPACITY = 8;
-    /** A place in the index is half a word. */
-    private static final int PLACE_WIDTH = Header.WORD_WIDE - 1;
 
     private static final long NO_ENTRY = -1;
     private static final int BATCH = 64;
@@ -79,7 +76,7 @@ public final class HashTables {
     public static void restore(long table, long entries, long entryLimit) {
         long count = 0;
         Structures.set(table, ENTRIES, entries);
-        Structures.set(table, INDEX, newIndex(capacity(table), Structures.areaOf(table)));
+        Structures.set(table, INDEX, HashIndex.make(capacity(table), Structures.areaOf(table)));
         Structures.setFixnum(table, PLACES_USED, 0);
         for (long entry = 0; entry < entryLimit; entry++) {
             Structures.setFixnum(table, USED, entry);
@@ -247,21 +244,16 @@ public final class HashTables {
         return hash;
     }
 
-    private static long places(long index) {
-        return 2 * Vectors.length(index);
-    }
-
     private static long find(long table, long key, int hash) {
         long index = Structures.get(table, INDEX);
-        long mask = places(index) - 1;
-        long tag = Integer.toUnsignedLong(hash) & ~mask;
+        long mask = HashIndex.mask(index);
         for (long place = hash & mask; ; place = place + 1 & mask) {
-            long bits = Vectors.bits(index, PLACE_WIDTH, place);
-            if (bits == 0) {
+            long bits = HashIndex.get(index, place);
+            if (bits == HashIndex.VACANT) {
                 return NO_ENTRY;
             }
             long entry = (bits & mask) - 1;
-            if ((bits & ~mask) == tag && matches(table, key, keyAt(table, entry))) {
+            if ((bits & ~mask) == HashIndex.tag(hash, mask) && matches(table, key, keyAt(table, entry))) {
                 return entry;
             }
         }
@@ -272,23 +264,13 @@ public final class HashTables {
     }
 
     private static void index(long table, int hash, long entry) {
-        long index = Structures.get(table, INDEX);
-        long mask = places(index) - 1;
-        long bits = Integer.toUnsignedLong(hash) & ~mask | entry + 1;
-        for (long place = hash & mask; ; place = place + 1 & mask) {
-            long found = Vectors.bits(index, PLACE_WIDTH, place);
-            if (found == 0) {
-                Vectors.setBits(index, PLACE_WIDTH, place, bits);
-                Structures.setFixnum(table, PLACES_USED, Structures.getFixnum(table, PLACES_USED) + 1);
-            }
-            if (found == 0 || found == bits) {
-                return;
-            }
+        if (HashIndex.add(Structures.get(table, INDEX), hash, entry)) {
+            Structures.setFixnum(table, PLACES_USED, Structures.getFixnum(table, PLACES_USED) + 1);
         }
     }
 
     private static boolean isIndexCrowded(long table) {
-        return 4 * Structures.getFixnum(table, PLACES_USED) >= 3 * places(Structures.get(table, INDEX));
+        return HashIndex.isCrowded(Structures.get(table, INDEX), Structures.getFixnum(table, PLACES_USED));
     }
 
     private static void refresh(long table) {
@@ -321,10 +303,7 @@ public final class HashTables {
     /** Indexes the entries from {@code first} on; from zero, in an emptied index. Entries keep their numbers. */
     private static void reindex(long table, long first) {
         if (first == 0) {
-            long index = Structures.get(table, INDEX);
-            for (long place = Vectors.length(index) - 1; place >= 0; place--) {
-                Heap.storeRaw(Structures.slotAddress(index, place), 0);
-            }
+            HashIndex.clear(Structures.get(table, INDEX));
             Structures.setFixnum(table, PLACES_USED, 0);
         }
         int[] hashes = new int[Math.clamp(entryLimit(table) - first, 0, BATCH)];
@@ -343,30 +322,19 @@ public final class HashTables {
         }
     }
 
-    /** Hashes some entries, and reads their places in a loop so short that the cache misses overlap. */
     private static void hashAhead(long table, long first, int[] hashes) {
         for (int i = 0; i < hashes.length && first + i < entryLimit(table); i++) {
             long key = keyAt(table, first + i);
             hashes[i] = key == ABSENT ? 0 : hash(table, key, false);
         }
-        long index = Structures.get(table, INDEX);
-        long mask = places(index) - 1;
-        long bits = 0;
-        for (int hash : hashes) {
-            bits ^= Vectors.bits(index, PLACE_WIDTH, hash & mask);
-        }
-        Memory.keepLoads(bits);
-    }
-
-    private static long newIndex(long capacity, Area area) {
-        return Vectors.make(ArrayType.FLOAT, Long.highestOneBit(2 * capacity - 1), area);
+        HashIndex.fetch(Structures.get(table, INDEX), hashes);
     }
 
     /** Moves the entries to a new vector, closing the gaps that removals left. */
     private static void rebuild(long table, long capacity) {
         Area area = Structures.areaOf(table);
         long entries = Vectors.make(ArrayType.Q, 2 * Math.min(capacity, Header.MAX_LENGTH), area);
-        long index = newIndex(capacity, area);
+        long index = HashIndex.make(capacity, area);
         long count = 0;
         for (long entry = 0; entry < entryLimit(table); entry++) {
             if (keyAt(table, entry) != ABSENT) {

@@ -1,11 +1,11 @@
 package lispm.data;
 
-import lispm.memory.Memory;
 import java.nio.charset.StandardCharsets;
 import lispm.memory.Area;
 import lispm.memory.Header;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Memory;
 import lispm.memory.Word;
 
 /**

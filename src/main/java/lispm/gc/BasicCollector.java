@@ -155,7 +155,7 @@ public abstract class BasicCollector extends Collector {
         Region region = area.isStatic() || !started
                 ? (area.isStatic() ? Zone.STATIC : Zone.EVEN).addRegion(area, kind, bytes)
                 : allocationSpace(bytes).addRegion(area, kind, bytes);
-        allowance -= region.end() - region.start();
+        allowance -= region.bytes();
         if (allowance <= 0 && !isPostponed()) {
             requestCollection();
         }

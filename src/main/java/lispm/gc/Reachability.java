@@ -8,7 +8,6 @@ import lispm.gc.space.WordBitmap;
 import lispm.memory.Memory;
 import lispm.memory.Region;
 import lispm.memory.Tracer;
-import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
 
@@ -62,8 +61,7 @@ public final class Reachability implements Tracer, Scanner, AutoCloseable {
         long address = Word.address(word);
         Region region = Word.isPointer(word) ? Zone.find(address) : null;
         if (region != null) {
-            boolean isInside = region.kind() != Region.Kind.LIST && Type.pointsToCell(Word.type(word));
-            claimAt(isInside ? region.structureStart(address) : address);
+            claimAt(region.objectStart(word));
         }
     }
 

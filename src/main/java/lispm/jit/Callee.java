@@ -1,6 +1,5 @@
 package lispm.jit;
 
-import lispm.machine.FixedCases;
 import static lispm.memory.Word.NIL;
 
 import java.util.ArrayList;
@@ -9,6 +8,7 @@ import lispm.data.Symbols;
 import lispm.machine.Assumptions;
 import lispm.machine.Code;
 import lispm.machine.Fef;
+import lispm.machine.FixedCases;
 import lispm.machine.Instances;
 import lispm.machine.Primitive;
 import lispm.machine.Receivers;
@@ -98,7 +98,8 @@ final class Callee {
 
     private boolean isCallable() {
         if (Word.is(function, Type.PRIMITIVE)) {
-            return Primitive.of(function).accepts(argumentCount) && Primitive.of(function).isLeaf();
+            return Primitive.of(function).accepts(argumentCount)
+                    && Primitive.of(function).isLeaf();
         }
         return isCompiled() && code().accepts(argumentCount) && code().parameterCount() <= Jit.MOST_PARAMETERS;
     }

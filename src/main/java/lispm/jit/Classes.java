@@ -32,18 +32,21 @@ final class Classes {
     private static final int LONGEST_NAME = 40;
 
     /** Only a verifier reads stack maps. */
-    private static final ClassFile.StackMapsOption STACK_MAPS =
-            isVerified() ? ClassFile.StackMapsOption.STACK_MAPS_WHEN_REQUIRED : ClassFile.StackMapsOption.DROP_STACK_MAPS;
+    private static final ClassFile.StackMapsOption STACK_MAPS = isVerified()
+            ? ClassFile.StackMapsOption.STACK_MAPS_WHEN_REQUIRED
+            : ClassFile.StackMapsOption.DROP_STACK_MAPS;
 
     private Classes() {}
 
     /** Offers the JVM a jump without a stack map. */
     private static boolean isVerified() {
         byte[] probe = ClassFile.of(ClassFile.StackMapsOption.DROP_STACK_MAPS)
-                .build(ClassDesc.of(Classes.class.getName() + "Probe"), type -> type.withMethodBody(RUN, ConstantDescs.MTD_void, ClassFile.ACC_STATIC, body -> {
-                    Label next = body.newLabel();
-                    body.goto_(next).labelBinding(next).return_();
-                }));
+                .build(
+                        ClassDesc.of(Classes.class.getName() + "Probe"),
+                        type -> type.withMethodBody(RUN, ConstantDescs.MTD_void, ClassFile.ACC_STATIC, body -> {
+                            Label next = body.newLabel();
+                            body.goto_(next).labelBinding(next).return_();
+                        }));
         try {
             define(probe, RUN);
             return false;

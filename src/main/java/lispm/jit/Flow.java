@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 final class Flow {
     final Liveness liveness;
 
-    final Planner.Layout layout;
+    final Series.Layout layout;
     private final @Nullable SlotState[] states;
     private final Map<Integer, BitSet> unboxedOnEntry = new HashMap<>();
     private final Map<Integer, BitSet> unboxedOnRepeat = new HashMap<>();
@@ -30,7 +30,7 @@ final class Flow {
     private boolean usesFlonums;
     private boolean pollsOnEntry;
 
-    Flow(Translation translation, Planner.Layout layout) {
+    Flow(Translation translation, Series.Layout layout) {
         this.layout = layout;
         liveness = new Liveness(layout.plans());
         states = new SlotState[layout.plans().size()];

@@ -1,6 +1,5 @@
 package lispm.jit;
 
-import lispm.memory.Zone;
 import static java.lang.constant.ConstantDescs.CD_void;
 import static lispm.memory.Word.NIL;
 
@@ -15,6 +14,7 @@ import lispm.memory.Heap;
 import lispm.memory.MemoryCode;
 import lispm.memory.Type;
 import lispm.memory.Word;
+import lispm.memory.Zone;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -84,7 +84,6 @@ final class LeafWriter {
         }
     }
 
-
     CodeBuilder operand(int number) {
         return slots.load(operands + number, state);
     }
@@ -127,7 +126,11 @@ final class LeafWriter {
         int word = slots.scratch(0);
         Label good = body.newLabel();
         Support.load(slot).lstore(word);
-        SlotWriter.compareBits(body.lload(word), forbiddenBits | Word.TYPE_MASK, Integer.numberOfTrailingZeros(step.resultTypes)).ifeq(good);
+        SlotWriter.compareBits(
+                        body.lload(word),
+                        forbiddenBits | Word.TYPE_MASK,
+                        Integer.numberOfTrailingZeros(step.resultTypes))
+                .ifeq(good);
         SlotWriter.compareBits(body.lload(word), forbiddenBits, 0).ifne(generalCase());
         return body.labelBinding(good).lload(word);
     }
@@ -144,7 +147,11 @@ final class LeafWriter {
             Label barrier = body.newLabel();
             Support.call(body, "areStoresWatched").ifne(barrier);
             word.run();
-            body.loadConstant(Zone.SHIFT + Word.TAG_BITS).lushr().loadConstant((long) Zone.NURSERY_NUMBER).lcmp().ifeq(barrier);
+            body.loadConstant(Zone.SHIFT + Word.TAG_BITS)
+                    .lushr()
+                    .loadConstant((long) Zone.NURSERY_NUMBER)
+                    .lcmp()
+                    .ifeq(barrier);
             MemoryCode.begin(body);
             slot.run();
             word.run();
@@ -172,7 +179,7 @@ final class LeafWriter {
         Support.call(body, "isWorkingStorageCurrent").ifeq(generalCase());
         guarded(() ->
                 Support.call(Support.mutator(body.loadConstant(words)), taker).lstore(address));
-        
+
         return address;
     }
 

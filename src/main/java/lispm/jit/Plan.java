@@ -1,6 +1,5 @@
 package lispm.jit;
 
-import lispm.memory.Type;
 import static lispm.memory.Word.NIL;
 
 import java.util.BitSet;
@@ -8,6 +7,7 @@ import java.util.Set;
 import lispm.machine.Frames;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
+import lispm.memory.Type;
 
 /**
  * How one step will be translated.
@@ -19,8 +19,31 @@ import lispm.machine.Step;
 record Plan(Step step, Strategy strategy, Activation activation, int origin, long callee) {
     /** Apart from predicates, the primitives that seldom make an object unless it is a number. */
     private static final Set<String> FRUGAL = Set.of(
-            "car", "cdr", "rplaca", "rplacd", "symeval", "si:%bind-symbol", "si:%unbind", "si:%set-symbol", "si:%cell-contents", "si:%set-cell", "memq", "assq", "get", "length", "nth",
-            "ar-1", "as-1", "ar-2", "as-2", "abs", "*plus", "*dif", "*times", "1+", "1-");
+            "car",
+            "cdr",
+            "rplaca",
+            "rplacd",
+            "symeval",
+            "si:%bind-symbol",
+            "si:%unbind",
+            "si:%set-symbol",
+            "si:%cell-contents",
+            "si:%set-cell",
+            "memq",
+            "assq",
+            "get",
+            "length",
+            "nth",
+            "ar-1",
+            "as-1",
+            "ar-2",
+            "as-2",
+            "abs",
+            "*plus",
+            "*dif",
+            "*times",
+            "1+",
+            "1-");
 
     private static final int BOXED_NUMBERS = 1 << Type.FLONUM | 1 << Type.EXTENDED_NUMBER;
 
@@ -106,7 +129,8 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
         if (strategy != Strategy.LEAF) {
             return strategy != Strategy.INVOKE && strategy != Strategy.DISPATCH && strategy != Strategy.FLONUM;
         }
-        return primitive().isPredicate() || (FRUGAL.contains(primitive().name()) && (step.resultTypes & BOXED_NUMBERS) == 0);
+        return primitive().isPredicate()
+                || (FRUGAL.contains(primitive().name()) && (step.resultTypes & BOXED_NUMBERS) == 0);
     }
 
     boolean hasResult() {

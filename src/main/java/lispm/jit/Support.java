@@ -1,7 +1,5 @@
 package lispm.jit;
 
-import lispm.machine.Bindings;
-import lispm.memory.Area;
 import java.lang.classfile.CodeBuilder;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
@@ -14,6 +12,7 @@ import java.util.Map;
 import java.util.Objects;
 import lispm.data.Flonums;
 import lispm.machine.Arguments;
+import lispm.machine.Bindings;
 import lispm.machine.Calls;
 import lispm.machine.FrameExits;
 import lispm.machine.Frames;
@@ -23,6 +22,7 @@ import lispm.machine.Safepoints;
 import lispm.machine.Throws;
 import lispm.machine.Unwinding;
 import lispm.machine.Values;
+import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.Memory;
 import lispm.memory.MemoryCode;

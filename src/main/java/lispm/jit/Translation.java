@@ -1,10 +1,7 @@
 package lispm.jit;
 
-import lispm.memory.Switch;
-import lispm.memory.Mutator;
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
-
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -15,14 +12,14 @@ import lispm.machine.Assumptions;
 import lispm.machine.Code;
 import lispm.machine.Frames;
 import lispm.machine.Step;
+import lispm.memory.Mutator;
+import lispm.memory.Switch;
 import lispm.memory.Tracer;
 import org.jspecify.annotations.Nullable;
 
 /** JVM code for a function, entered at its start or at the head of one of its loops. */
 final class Translation implements Assumptions.Dependent {
     static final int FUNCTION_ENTRY = 0;
-
-    
 
     /** A guess that fails this often is not bad luck. */
     private static final int TOLERATED_EXITS = 8;

@@ -1,6 +1,5 @@
 package lispm.jit;
 
-import lispm.memory.Switch;
 import static java.lang.constant.ConstantDescs.CLASS_INIT_NAME;
 import static java.lang.constant.ConstantDescs.INIT_NAME;
 import static java.lang.constant.ConstantDescs.MTD_void;
@@ -11,8 +10,8 @@ import java.lang.constant.ClassDesc;
 import java.lang.constant.ConstantDescs;
 import java.lang.constant.MethodTypeDesc;
 import java.lang.invoke.MethodHandles;
-
 import lispm.machine.Code;
+import lispm.memory.Switch;
 import org.jspecify.annotations.Nullable;
 
 /** The class of one translation. It is also a {@link Code.Entry} that calls its {@code run} method. */
@@ -34,7 +33,7 @@ final class TranslationClass {
     }
 
     /** Null if the method would be too large. */
-    MethodHandles.@Nullable Lookup load(Planner.Layout layout) {
+    MethodHandles.@Nullable Lookup load(Series.Layout layout) {
         Flow flow = new Flow(translation, layout);
         try {
             return Classes.load(self, translation, type -> {
@@ -94,6 +93,7 @@ final class TranslationClass {
 
     /** Pushes whether one of the translation's assumptions has failed. */
     CodeBuilder isInvalid(CodeBuilder body) {
-        return body.getstatic(self, INVALIDITY, SWITCH).invokevirtual(SWITCH, "isOn", MethodTypeDesc.of(ConstantDescs.CD_boolean));
+        return body.getstatic(self, INVALIDITY, SWITCH)
+                .invokevirtual(SWITCH, "isOn", MethodTypeDesc.of(ConstantDescs.CD_boolean));
     }
 }

@@ -1,12 +1,12 @@
 package lispm.jit;
 
-import lispm.memory.Heap;
-import lispm.memory.Type;
-import lispm.memory.SymbolLayout;
-import lispm.memory.Word;
 import static lispm.memory.Word.NIL;
 
 import java.lang.classfile.CodeBuilder;
+import lispm.memory.Heap;
+import lispm.memory.SymbolLayout;
+import lispm.memory.Type;
+import lispm.memory.Word;
 
 /**
  * The cases in line for special variables and for those that live in cells. HotSpot would inline the primitives, but a
@@ -27,17 +27,14 @@ final class VariableCases {
             case "symeval" -> {
                 leaf.requireType(0, Type.SYMBOL);
                 leaf.plainContents(valueCell(0));
-                return true;
             }
-            case "si:%cell-contents" -> {
-                leaf.plainContents(leaf.address(0));
-                return true;
-            }
+            case "si:%cell-contents" -> leaf.plainContents(leaf.address(0));
             default -> {
                 // Other collectors and other processors have more to do than is worth writing out.
                 return Heap.hasPlainStores() && !Heap.collector().needs().stackBarrier() && writeEffect(primitive);
             }
         }
+        return true;
     }
 
     private boolean writeEffect(String primitive) {
@@ -75,7 +72,9 @@ final class VariableCases {
 
     private void unbind() {
         int saved = leaf.slots.scratch(0);
-        Support.load(Support.call(body, "newestBinding").loadConstant((long) Word.BYTES).ladd());
+        Support.load(Support.call(body, "newestBinding")
+                .loadConstant((long) Word.BYTES)
+                .ladd());
         valueLocative(0).lcmp().ifne(leaf.generalCase());
         Support.load(Support.call(body, "newestBinding")).lstore(saved);
         leaf.store(() -> valueCell(0), () -> body.lload(saved));

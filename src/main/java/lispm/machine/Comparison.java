@@ -1,9 +1,10 @@
 package lispm.machine;
 
 import lispm.memory.Mutators;
-import org.jspecify.annotations.Nullable;
 import lispm.memory.Type;
 import lispm.memory.Word;
+import org.jspecify.annotations.Nullable;
+
 /** A function of two arguments that Java calls again and again, with what every call would find out found once. */
 public final class Comparison {
     private static final long LESS = Primitive.named("<").word();
@@ -18,7 +19,11 @@ public final class Comparison {
         long given = function.get();
         long fef = Word.is(given, Type.LEXICAL_CLOSURE) ? LexicalClosures.fef(given) : given;
         Code compiled = Word.is(fef, Type.FEF) && !Mutators.SEVERAL ? Code.of(fef) : null;
-        code = compiled != null && compiled.parameterCount() == 2 && !compiled.shape().rest() ? compiled : null;
+        code = compiled != null
+                        && compiled.parameterCount() == 2
+                        && !compiled.shape().rest()
+                ? compiled
+                : null;
     }
 
     /** Calls Lisp. */

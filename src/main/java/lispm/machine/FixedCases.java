@@ -1,6 +1,7 @@
 package lispm.machine;
 
 import org.jspecify.annotations.Nullable;
+
 /** The primitives that do exactly what a general one does for a certain number of arguments, and need no rest argument. */
 public final class FixedCases {
     private static final int HIGHEST_RANK = 3;

@@ -1,8 +1,8 @@
 package lispm.machine;
 
-import lispm.data.Lists;
 import static lispm.memory.Word.NIL;
 
+import lispm.data.Lists;
 import lispm.memory.Heap;
 import lispm.memory.Memory;
 import lispm.memory.Mutator;
@@ -125,7 +125,8 @@ public final class MacrocodeInterpreter {
     private static void noteSpread(Step step, Arguments operands) {
         int length = Lists.plainLength(operands.get(step.count - 1), LONGEST_NOTED_SPREAD);
         if (length >= 0) {
-            step.noteReceiver(operands.get(0), step.count > 2 ? operands.get(1) : Word.fixnum(0), step.count - 2 + length);
+            step.noteReceiver(
+                    operands.get(0), step.count > 2 ? operands.get(1) : Word.fixnum(0), step.count - 2 + length);
         }
     }
 

@@ -1,12 +1,12 @@
 package lispm.machine;
 
-import lispm.data.Strings;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import lispm.data.Strings;
 import lispm.data.Symbols;
 import lispm.memory.Heap;
 import lispm.memory.KernelLock;
@@ -245,7 +245,8 @@ public final class Primitive {
 
     /** The argument that a new value would replace, if the error is of that kind. */
     private @Nullable Handle culprit(LispError error, Arguments arguments) {
-        boolean namesArgument = error.recovery() == LispError.Recovery.REPLACE_ARGUMENT || error.recovery() == LispError.Recovery.ASK_FOR_TEXT;
+        boolean namesArgument = error.recovery() == LispError.Recovery.REPLACE_ARGUMENT
+                || error.recovery() == LispError.Recovery.ASK_FOR_TEXT;
         if (namesArgument && !has(SPECIAL_FORM)) {
             for (int i = 0; i < arguments.size(); i++) {
                 if (Heap.eq(arguments.get(i), error.parameters()[0])) {

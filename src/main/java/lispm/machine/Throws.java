@@ -1,12 +1,12 @@
 package lispm.machine;
 
-import lispm.memory.Type;
 import static lispm.memory.Word.NIL;
 
 import lispm.data.Lists;
 import lispm.data.Symbols;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Type;
 import lispm.memory.Word;
 
 /**

@@ -142,6 +142,8 @@ public record Area(int number, String name, boolean isStatic, Rules rules) {
 
     /** A quick test that allocation is in working storage, whose number is zero. */
     public static boolean isWorkingStorageCurrent() {
-        return !DEFAULT_VARIES.isOn() || Word.contents(Memory.get(DEFAULT_CELL)) == 0 || (Mutators.SEVERAL && current() == WORKING_STORAGE);
+        return !DEFAULT_VARIES.isOn()
+                || Word.contents(Memory.get(DEFAULT_CELL)) == 0
+                || (Mutators.SEVERAL && current() == WORKING_STORAGE);
     }
 }

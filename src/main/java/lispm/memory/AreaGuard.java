@@ -32,7 +32,6 @@ final class AreaGuard {
         WATCHING.set(hasReadOnlyArea || observer != null);
     }
 
-
     static void checkStore(long slot, long bits) {
         if (WATCHING.isOn()) {
             watch(slot, bits);

@@ -207,7 +207,7 @@ public final class Heap {
 
     /** Words to fill with {@link #initialize}, from one of working storage's cursors. */
     public static long takeFromWorkingStorage(Cursor cursor, Region.Kind kind, int words) {
-        
+
         long bytes = (long) words * Word.BYTES;
         if (!cursor.hasRoom(bytes)) {
             openRegion(Area.WORKING_STORAGE, kind, bytes);
@@ -228,7 +228,9 @@ public final class Heap {
     }
 
     public static long cons(long car, long cdr, Area area) {
-        return area == Area.WORKING_STORAGE && Mutator.current().lists().hasRoom(TWO_WORDS) ? takeCons(car, cdr) : consSlowly(car, cdr, area);
+        return area == Area.WORKING_STORAGE && Mutator.current().lists().hasRoom(TWO_WORDS)
+                ? takeCons(car, cdr)
+                : consSlowly(car, cdr, area);
     }
 
     private static long takeCons(long car, long cdr) {

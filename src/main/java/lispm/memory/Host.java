@@ -63,6 +63,13 @@ public final class Host {
         call("madvise", address, bytes, MADV_DONTNEED, 0, 0, 0);
     }
 
+    /** Has the C library give back the memory that it holds free, if it can be asked to. */
+    public static void trimCHeap() {
+        if (Linker.nativeLinker().defaultLookup().find("malloc_trim").isPresent()) {
+            call("malloc_trim", 0, 0, 0, 0, 0, 0);
+        }
+    }
+
     /** Takes the page faults of a range now, and changes nothing in it. A kernel before 5.14 does nothing. */
     public static void populate(long address, long bytes) {
         call("madvise", address, bytes, MADV_POPULATE_WRITE, 0, 0, 0);

@@ -27,7 +27,6 @@ public final class Patience {
 
     private Patience() {}
 
-
     /** Any thread may call this. */
     public static synchronized void setUserWaiting(boolean waiting) {
         if (waiting != USER_WAITING.isOn()) {

@@ -111,6 +111,12 @@ public final class Region {
         parsed = start;
     }
 
+    /** The address of the list cell or the structure that a pointer into this region leads into. */
+    public long objectStart(long pointer) {
+        long address = Word.address(pointer);
+        return kind != Kind.LIST && Type.pointsToCell(Word.type(pointer)) ? structureStart(address) : address;
+    }
+
     /** The address of the header of the structure that contains an allocated address. */
     public synchronized long structureStart(long address) {
         if (lent) {

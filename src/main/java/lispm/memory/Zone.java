@@ -162,7 +162,7 @@ public final class Zone {
         List<Region> removed = regions.subList(indexOf(start), indexOf(end));
         for (Region region : removed) {
             enter(region, null);
-            usedBytes -= region.end() - region.start();
+            usedBytes -= region.bytes();
         }
         removed.clear();
     }

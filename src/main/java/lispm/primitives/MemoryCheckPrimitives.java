@@ -13,6 +13,7 @@ import lispm.gc.HeapVerifier;
 import lispm.machine.CodeCollector;
 import lispm.machine.Defun;
 import lispm.memory.Heap;
+import lispm.memory.Host;
 import lispm.memory.Rendezvous;
 import lispm.memory.Word;
 
@@ -54,6 +55,7 @@ public final class MemoryCheckPrimitives {
             doc = "Has the JVM collect, and returns a property list of the bytes that it and the process still use.")
     public static long memory() {
         System.gc();
+        Host.trimCHeap();
         long javaHeap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
         ListBuilder sizes = new ListBuilder();
         sizes.add(Symbols.named(":java-heap")).add(Word.fixnum(javaHeap));

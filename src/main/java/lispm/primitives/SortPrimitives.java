@@ -1,11 +1,9 @@
 package lispm.primitives;
 
-import java.util.Arrays;
-import lispm.machine.Comparison;
 import static lispm.memory.Word.NIL;
 
+import java.util.Arrays;
 import java.util.function.LongUnaryOperator;
-
 import lispm.data.ArrayType;
 import lispm.data.Check;
 import lispm.data.LispArrays;
@@ -13,6 +11,7 @@ import lispm.data.Lists;
 import lispm.data.Structures;
 import lispm.data.Vectors;
 import lispm.machine.Calls;
+import lispm.machine.Comparison;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
 import lispm.machine.Parallel;
@@ -59,8 +58,11 @@ public final class SortPrimitives {
         Handle contents = Handle.of(given);
         Handle elements = Handle.of(isList ? listElements(given) : arrayElements(given));
         Comparison comparison = new Comparison(predicate);
-        int[] order = sortedIndices(Vectors.length(elements.get()), (a, b) -> comparison.holds(
-                key.applyAsLong(Structures.get(elements.get(), a)), key.applyAsLong(Structures.get(elements.get(), b))));
+        int[] order = sortedIndices(
+                Vectors.length(elements.get()),
+                (a, b) -> comparison.holds(
+                        key.applyAsLong(Structures.get(elements.get(), a)),
+                        key.applyAsLong(Structures.get(elements.get(), b))));
         if (isList) {
             storeInList(contents.get(), elements.get(), order);
         } else {
@@ -76,8 +78,11 @@ public final class SortPrimitives {
     public static long sortGroups(Handle array, long groupSize, Handle predicate) {
         int size = Check.range(groupSize, 1, Integer.MAX_VALUE);
         Comparison comparison = new Comparison(predicate);
-        return sortRecords(array, size, (a, b) -> comparison.holds(
-                LispArrays.get(array.get(), (long) a * size), LispArrays.get(array.get(), (long) b * size)));
+        return sortRecords(
+                array,
+                size,
+                (a, b) -> comparison.holds(
+                        LispArrays.get(array.get(), (long) a * size), LispArrays.get(array.get(), (long) b * size)));
     }
 
     @Defun(

@@ -82,7 +82,7 @@ public final class StoragePrimitives {
                     number(region),
                     Symbols.named(":" + region.kind()),
                     Word.fixnum(region.start() / Word.BYTES),
-                    Word.fixnum((region.end() - region.start()) / Word.BYTES),
+                    Word.fixnum(region.bytes() / Word.BYTES),
                     Word.fixnum((Mutators.top(region) - region.start()) / Word.BYTES)));
         }
         return regions.build();

@@ -1,6 +1,5 @@
 package lispm.primitives;
 
-import lispm.memory.LispError;
 import static lispm.memory.Word.NIL;
 
 import lispm.data.ArrayType;
@@ -9,9 +8,8 @@ import lispm.data.Elements;
 import lispm.data.LispArrays;
 import lispm.data.Symbols;
 import lispm.data.Vectors;
-import lispm.machine.Calls;
-import lispm.machine.Handle;
 import lispm.memory.Area;
+import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -22,7 +20,6 @@ final class StringArguments {
     /** An index that was left out. */
     static final long ABSENT = -1;
 
-    
     private static final int CHARACTER_CODES = 256;
 
     private StringArguments() {}
@@ -30,8 +27,6 @@ final class StringArguments {
     static long index(long word) {
         return word == NIL ? ABSENT : Check.count(word);
     }
-
-    
 
     /** The array that an argument stands for. A pathname is asked for its text, and the primitive then runs again. */
     static long coerce(long argument) {

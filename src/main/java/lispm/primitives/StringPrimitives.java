@@ -47,7 +47,10 @@ public final class StringPrimitives {
         long start2 = StringArguments.index(idx2);
         long end1 = StringArguments.index(lim1);
         long end2 = StringArguments.index(lim2);
-        return CharacterOrder.current().equal(clipped(StringArguments.coerce(a), start1, end1), clipped(StringArguments.coerce(b), start2, end2));
+        return CharacterOrder.current()
+                .equal(
+                        clipped(StringArguments.coerce(a), start1, end1),
+                        clipped(StringArguments.coerce(b), start2, end2));
     }
 
     /** A limit beyond the end is the end, so that testing a short string for a prefix is false and not an error. */
@@ -119,9 +122,7 @@ public final class StringPrimitives {
                 where);
     }
 
-    @Defun(
-            value = "string-append &rest strings",
-            doc = "A new string of the characters of all its arguments.")
+    @Defun(value = "string-append &rest strings", doc = "A new string of the characters of all its arguments.")
     public static long append(Arguments strings) {
         long length = coerceAll(strings);
         ArrayType type = strings.size() == 0 ? ArrayType.STRING : LispArrays.type(strings.get(0));
@@ -177,23 +178,17 @@ public final class StringPrimitives {
         }
     }
 
-    @Defun(
-            value = "string-trim char-set string",
-            doc = "A copy of a string without some characters at either end.")
+    @Defun(value = "string-trim char-set string", doc = "A copy of a string without some characters at either end.")
     public static long trim(long set, long string) {
         return trim(set, string, true, true);
     }
 
-    @Defun(
-            value = "string-left-trim char-set string",
-            doc = "A copy of a string without some characters at its start.")
+    @Defun(value = "string-left-trim char-set string", doc = "A copy of a string without some characters at its start.")
     public static long trimLeft(long set, long string) {
         return trim(set, string, true, false);
     }
 
-    @Defun(
-            value = "string-right-trim char-set string",
-            doc = "A copy of a string without some characters at its end.")
+    @Defun(value = "string-right-trim char-set string", doc = "A copy of a string without some characters at its end.")
     public static long trimRight(long set, long string) {
         return trim(set, string, false, true);
     }

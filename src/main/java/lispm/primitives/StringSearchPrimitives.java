@@ -109,7 +109,7 @@ public final class StringSearchPrimitives {
             value = "string-search key string &optional from to",
             doc = "The index of the first occurrence of one string in another, or nil.")
     public static long search(long key, long string, long from, long to) {
-        
+
         return Search.forward(string, from, to).forString(key);
     }
 
@@ -145,7 +145,7 @@ public final class StringSearchPrimitives {
             value = "string-reverse-search key string &optional from to",
             doc = "The index of the last occurrence of one string in another, or nil.")
     public static long reverseSearch(long key, long string, long from, long to) {
-        
+
         return Search.backward(string, from, to).forString(key);
     }
 }

@@ -54,7 +54,7 @@ final class HeapImage {
                 }
                 if (!region.area().isStatic()) {
                     image.displacements.put(region, next - region.start());
-                    next += region.end() - region.start();
+                    next += region.bytes();
                 }
             }
         }
@@ -87,7 +87,7 @@ final class HeapImage {
         for (Region region : regions) {
             directory.writeByte(region.area().number());
             directory.writeByte(region.kind().ordinal());
-            directory.writeLong(region.end() - region.start());
+            directory.writeLong(region.bytes());
             directory.writeLong(region.top() - region.start());
         }
     }

@@ -1,9 +1,8 @@
 package lispm.gc.barrier;
 
-import lispm.gc.space.SideTable;
 import java.util.function.LongPredicate;
 import lispm.gc.space.Scanner;
-
+import lispm.gc.space.SideTable;
 import lispm.memory.Host;
 import lispm.memory.Memory;
 import lispm.memory.Mutators;

@@ -27,8 +27,7 @@ public final class BlockMove implements Tracer, Scanner {
         List<Region> regions = span.regions();
         zone.removeRegions(span.start(), span.end());
         for (Region old : regions) {
-            Region region =
-                    zone.addRegion(old.area(), old.kind(), old.end() - old.start(), old.start() - move.distance);
+            Region region = zone.addRegion(old.area(), old.kind(), old.bytes(), old.start() - move.distance);
             region.setTop(old.top() - move.distance);
             Memory.copy(old.start(), region.start(), old.top() - old.start());
             move.scanPart(region, region.start(), region.top());

@@ -48,8 +48,6 @@ public class Evacuator implements Tracer, Scanner, Runnable {
 
     private long copiedBytes;
 
-    
-
     /** With {@code compactLists}, chains of ordinary conses become cdr-coded; otherwise cells keep their form. */
     public Evacuator(boolean compactLists) {
         this.compactLists = compactLists;
@@ -160,10 +158,7 @@ public class Evacuator implements Tracer, Scanner, Runnable {
         if (routeOfWord(word) == STAYS) {
             return true;
         }
-        long address = Word.address(word);
-        Region region = Zone.regionOf(address);
-        boolean isInterior = region.kind() != Region.Kind.LIST && Type.pointsToCell(Word.type(word));
-        long object = snap(isInterior ? region.structureStart(address) : address);
+        long object = snap(Zone.regionOf(Word.address(word)).objectStart(word));
         return route(object) == STAYS || Word.type(Memory.get(object)) == Type.GC_FORWARD;
     }
 

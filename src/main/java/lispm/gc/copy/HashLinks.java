@@ -5,7 +5,6 @@ import lispm.gc.space.Span;
 import lispm.memory.Heap;
 import lispm.memory.Identity;
 import lispm.memory.Memory;
-import lispm.memory.Region;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
@@ -31,9 +30,7 @@ public final class HashLinks {
         if (Zone.STATIC.contains(address)) {
             return Word.withAddress(word, address);
         }
-        Region region = Zone.regionOf(address);
-        boolean isInterior = region.kind() != Region.Kind.LIST && Type.pointsToCell(Word.type(word));
-        long start = isInterior ? region.structureStart(address) : address;
+        long start = Zone.regionOf(address).objectStart(word);
         if (numberOf(start) == 0) {
             link(start, ++lastNumber);
         }

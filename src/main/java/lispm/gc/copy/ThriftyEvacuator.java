@@ -1,11 +1,11 @@
 package lispm.gc.copy;
 
+import lispm.gc.copy.CopySpace.Lane;
 import lispm.gc.space.Space;
 import lispm.gc.space.Span;
-import lispm.memory.Zone;
 import lispm.memory.Memory;
 import lispm.memory.Word;
-import lispm.gc.copy.CopySpace.Lane;
+import lispm.memory.Zone;
 
 /**
  * Gives back the memory of a huge structure as it copies it, so that the two copies are never resident together. Nothing
@@ -20,7 +20,9 @@ public final class ThriftyEvacuator extends Evacuator {
 
     @Override
     long copyStructure(long from, long bytes, Lane lane) {
-        return bytes < 2 * PIECE_BYTES || Memory.pager() != null ? super.copyStructure(from, bytes, lane) : moveInPieces(from, bytes, lane);
+        return bytes < 2 * PIECE_BYTES || Memory.pager() != null
+                ? super.copyStructure(from, bytes, lane)
+                : moveInPieces(from, bytes, lane);
     }
 
     private long moveInPieces(long from, long bytes, Lane lane) {

@@ -43,11 +43,7 @@ final class Identities {
     /** The start of the structure that a word points into, or else its own address. */
     static long objectOf(long word) {
         long address = Word.address(word);
-        if (!Type.pointsToCell(Word.type(word))) {
-            return address;
-        }
-        Region region = Zone.regionOf(address);
-        return region.kind() == Region.Kind.LIST ? address : region.structureStart(address);
+        return Type.pointsToCell(Word.type(word)) ? Zone.regionOf(address).objectStart(word) : address;
     }
 
     static long copyOf(long object) {

@@ -25,7 +25,7 @@ import lispm.memory.Zone;
  * <p>A run of cdr-coded cells is copied whole and as it is, so that a word means the same at both its addresses. The
  * words of a fromspace are never written again, so all processors agree on where a run begins and ends.
  */
-final class Scan implements Tracer, Scanner, Runnable {
+final class Scan implements Tracer, Scanner {
     private final VersionedHeap heap;
     private final CopySpace copies;
     private final Stall stall;
@@ -89,8 +89,7 @@ final class Scan implements Tracer, Scanner, Runnable {
         }
     }
 
-    @Override
-    public void run() {
+    void run() {
         boolean progress = true;
         while (progress) {
             progress = copies.scanSome(this);

@@ -116,22 +116,26 @@ public final class ConcurrentCollector extends BasicCollector {
     }
 
     private void blacken(long address) {
-        long start = statistics.elapsedNanos();
-        try (ScavengerLock _ = lock.acquire()) {
+        delay(() -> {
             Objects.requireNonNull(cycle).blacken(address);
             statistics.add(Counter.PAGES_BLACKENED_BY_BARRIER, 1);
+        });
+    }
+
+    /** Has the program do some of the scavenger's work, and counts that and the wait for the lock as a pause. */
+    private void delay(Runnable work) {
+        long start = statistics.elapsedNanos();
+        try (ScavengerLock _ = lock.acquire()) {
+            work.run();
         }
         statistics.noteDelay(start);
     }
 
     @Override
     public void traceEarly(Consumer<Tracer> holder) {
-        if (cycle != null) {
-            long start = statistics.elapsedNanos();
-            try (ScavengerLock _ = lock.acquire()) {
-                cycle.traceWith(holder);
-            }
-            statistics.noteDelay(start);
+        PageScavenger scavenger = cycle;
+        if (scavenger != null) {
+            delay(() -> scavenger.traceWith(holder));
         }
     }
 
@@ -149,13 +153,11 @@ public final class ConcurrentCollector extends BasicCollector {
         }
         double due = scannedPerAllocated * (double) allocatedInCycle.addAndGet(bytes);
         if ((double) scavenger.scannedBytes() < due) {
-            long start = statistics.elapsedNanos();
-            try (ScavengerLock _ = lock.acquire()) {
+            delay(() -> {
                 if (!scanPages(scavenger, Math.ceil(scannedPerAllocated * STRIDE_BYTES / PageScavenger.PAGE_BYTES))) {
                     requestCollection();
                 }
-            }
-            statistics.noteDelay(start);
+            });
         }
     }
 

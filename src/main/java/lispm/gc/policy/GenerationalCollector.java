@@ -1,12 +1,12 @@
 package lispm.gc.policy;
 
-import lispm.gc.copy.ThriftyEvacuator;
 import java.util.List;
 import lispm.gc.GcOptions;
 import lispm.gc.barrier.Barrier;
 import lispm.gc.barrier.RememberedSet;
 import lispm.gc.barrier.StoreFilter;
 import lispm.gc.copy.Evacuator;
+import lispm.gc.copy.ThriftyEvacuator;
 import lispm.gc.space.PagesAhead;
 import lispm.gc.space.Space;
 import lispm.gc.stats.Counter;

@@ -113,7 +113,7 @@ final class History {
     private static long bytes(NamedSpace space, Region.Kind kind) {
         long bytes = 0;
         for (Region region : space.regions()) {
-            bytes += region.kind() == kind ? region.end() - region.start() : 0;
+            bytes += region.kind() == kind ? region.bytes() : 0;
         }
         return bytes;
     }

@@ -33,7 +33,7 @@ final class Survival implements Roots.Source {
         }
 
         long bytes() {
-            return region.end() - region.start();
+            return region.bytes();
         }
     }
 
@@ -48,7 +48,7 @@ final class Survival implements Roots.Source {
     synchronized void noteRegion(Region region) {
         if (!region.area().isStatic()) {
             unborn.add(new Sample(region, clock));
-            clock += region.end() - region.start();
+            clock += region.bytes();
         }
     }
 
