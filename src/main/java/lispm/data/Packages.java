@@ -187,7 +187,7 @@ public final class Packages {
     }
 
     public static synchronized long find(String name, long start) {
-        long own = SymbolTable.find(table(start), name);
+        long own = start == NIL ? ABSENT : SymbolTable.find(table(start), name);
         long holder = own != ABSENT ? NIL : holder(name, start);
         return holder == NIL ? own : SymbolTable.find(table(holder), name);
     }

@@ -54,6 +54,8 @@ public final class MemoryCheckPrimitives {
             value = "si:host-memory",
             doc = "Has the JVM collect, and returns a property list of the bytes that it and the process still use.")
     public static long memory() {
+        // HotSpot frees discarded code only at the second collection after it last ran.
+        System.gc();
         System.gc();
         Host.trimCHeap();
         long javaHeap = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();

@@ -30,7 +30,7 @@ public final class HashLinks {
         if (Zone.STATIC.contains(address)) {
             return Word.withAddress(word, address);
         }
-        long start = Zone.regionOf(address).objectStart(word);
+        long start = Zone.regionOf(address).objectStart(Word.withAddress(word, address));
         if (numberOf(start) == 0) {
             link(start, ++lastNumber);
         }
