@@ -27,6 +27,11 @@ public final class Lists {
         return Word.is(word, Type.LIST);
     }
 
+    /** For a word whose car is about to be taken: the test for a cons is then the only one. */
+    static boolean isNotNil(long word) {
+        return isCons(word) || word != NIL;
+    }
+
     public static long cons(long car, long cdr) {
         return Heap.cons(car, cdr);
     }
@@ -221,16 +226,16 @@ public final class Lists {
 
     public static long memq(long item, long list) {
         long rest = list;
-        while (rest != NIL && !Heap.eq(car(rest), item)) {
+        while (isNotNil(rest) && !Heap.eq(car(rest), item)) {
             rest = cdr(rest);
         }
         return rest;
     }
 
     public static long assq(long key, long alist) {
-        for (long rest = alist; rest != NIL; rest = cdr(rest)) {
+        for (long rest = alist; isNotNil(rest); rest = cdr(rest)) {
             long pair = car(rest);
-            if (pair != NIL && Heap.eq(car(pair), key)) {
+            if (isNotNil(pair) && Heap.eq(car(pair), key)) {
                 return pair;
             }
         }

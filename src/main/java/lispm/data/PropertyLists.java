@@ -28,7 +28,7 @@ public final class PropertyLists {
     /** The tail of the list that starts with the indicator, or nil. */
     public static long find(long owner, long indicator) {
         long rest = Symbols.isSymbol(owner) ? Symbols.plist(owner) : cdr(head(owner));
-        while (rest != NIL && !Heap.eq(car(rest), indicator)) {
+        while (Lists.isNotNil(rest) && !Heap.eq(car(rest), indicator)) {
             rest = cddr(rest);
         }
         return rest;

@@ -39,21 +39,25 @@ public final class Strings {
         for (int i = 0; i < text.length(); i++) {
             allBits |= text.charAt(i);
         }
-        ArrayType type = allBits > LARGEST_THIN_CODE ? ArrayType.UNICODE_STRING : ArrayType.STRING;
-        long string = Vectors.make(type, text.length(), area);
-        long slot = Structures.slotAddress(string, 0);
-        int width = 1 << type.width();
-        long word = 0;
-        int filled = 0;
-        for (int i = 0; i < text.length(); i++) {
-            word |= (long) text.charAt(i) << filled;
-            filled += width;
-            if (filled == Long.SIZE || i == text.length() - 1) {
-                Heap.storeRaw(slot, word);
-                slot += Word.BYTES;
-                word = 0;
-                filled = 0;
+        return allBits > LARGEST_THIN_CODE ? makeWide(text, area) : makeThin(text, area);
+    }
+
+    private static long makeThin(String text, Area area) {
+        long string = Vectors.make(ArrayType.STRING, text.length(), area);
+        for (int start = 0; start < text.length(); start += Long.BYTES) {
+            long packed = 0;
+            for (int i = Math.min(text.length(), start + Long.BYTES) - 1; i >= start; i--) {
+                packed = packed << Byte.SIZE | text.charAt(i);
             }
+            Heap.storeRaw(Structures.slotAddress(string, start / Long.BYTES), packed);
+        }
+        return string;
+    }
+
+    private static long makeWide(String text, Area area) {
+        long string = Vectors.make(ArrayType.UNICODE_STRING, text.length(), area);
+        for (int i = 0; i < text.length(); i++) {
+            Vectors.setBits(string, ArrayType.UNICODE_STRING.width(), i, text.charAt(i));
         }
         return string;
     }

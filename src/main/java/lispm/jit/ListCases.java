@@ -14,6 +14,8 @@ import lispm.memory.Word;
 /** The cases in line for type tests and conses. */
 final class ListCases {
     private static final int LONGEST_LIST = 12;
+    /** A cdr tries the cdr code first if more than one in so many of its cells have been compact. */
+    private static final int LEAST_COMPACT_SHARE = 4;
 
     private final LeafWriter leaf;
     private final CodeBuilder body;
@@ -77,29 +79,46 @@ final class ListCases {
 
     private void cdr() {
         int first = leaf.slots.scratch(0);
-        int second = leaf.slots.scratch(1);
-        Label compact = body.newLabel();
-        Label last = body.newLabel();
         Label found = body.newLabel();
         leaf.requireType(0, Type.LIST);
-        if (Heap.collector().needs().readBarrier()) {
+        if (Heap.collector().needs().readBarrier()
+                || leaf.step.nextCells > leaf.step.executions / LEAST_COMPACT_SHARE) {
             Support.load(leaf.address(0)).lstore(first);
-            requireCdrCode(first, Word.CDR_NORMAL, compact);
-            leaf.plainContents(leaf.address(0).loadConstant((long) Word.BYTES).ladd());
+            cdrIf(first, Word.CDR_NEXT, found, this::nextCell);
+            cdrIf(first, Word.CDR_NORMAL, found, () -> leaf.plainContents(secondWord()));
         } else {
-            // Without a barrier it is harmless to read the next word, whatever it is, and one test serves for both.
-            Support.load(leaf.address(0).loadConstant((long) Word.BYTES).ladd()).lstore(second);
-            SlotWriter.compareBits(Support.load(leaf.address(0)).lload(second).lor(), Type.SLOW | Word.PLACE_MASK, 0)
-                    .ifne(compact);
-            body.lload(second);
+            cdrIfFull(found);
+            // Reading it again frees a register on the path above.
+            Support.load(leaf.address(0)).lstore(first);
+            cdrIf(first, Word.CDR_NEXT, found, this::nextCell);
         }
-        body.goto_(found).labelBinding(compact);
-        // Reading it again frees a register on the path above.
-        Support.load(leaf.address(0)).lstore(first);
-        requireCdrCode(first, Word.CDR_NEXT, last);
-        leaf.operand(0).loadConstant(Lists.NEXT_CELL).ladd().goto_(found).labelBinding(last);
         requireCdrCode(first, Word.CDR_NIL, leaf.generalCase());
         body.loadConstant(NIL).labelBinding(found);
+    }
+
+    /** Without a barrier it is harmless to read the next word, whatever it is, and one test serves for both. */
+    private void cdrIfFull(Label found) {
+        int second = leaf.slots.scratch(1);
+        Label otherwise = body.newLabel();
+        Support.load(secondWord()).lstore(second);
+        SlotWriter.compareBits(Support.load(leaf.address(0)).lload(second).lor(), Type.SLOW | Word.PLACE_MASK, 0)
+                .ifne(otherwise);
+        body.lload(second).goto_(found).labelBinding(otherwise);
+    }
+
+    private void cdrIf(int word, int code, Label found, Runnable cdr) {
+        Label otherwise = body.newLabel();
+        requireCdrCode(word, code, otherwise);
+        cdr.run();
+        body.goto_(found).labelBinding(otherwise);
+    }
+
+    private void nextCell() {
+        leaf.operand(0).loadConstant(Lists.NEXT_CELL).ladd();
+    }
+
+    private CodeBuilder secondWord() {
+        return leaf.address(0).loadConstant((long) Word.BYTES).ladd();
     }
 
     private void requireCdrCode(int word, int code, Label otherwise) {

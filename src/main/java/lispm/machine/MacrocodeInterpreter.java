@@ -118,6 +118,7 @@ public final class MacrocodeInterpreter {
         Frames.activate(frame, code.parameterCount(), index);
         long outcome = step.primitive().invoke(arguments, step.count);
         step.resultTypes |= 1 << Word.type(outcome);
+        step.nextCells += outcome == first + Lists.NEXT_CELL ? 1 : 0;
         return step.keepsValues ? outcome : Values.first(outcome);
     }
 

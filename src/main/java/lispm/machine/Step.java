@@ -62,6 +62,9 @@ public final class Step implements Cloneable {
 
     public int secondTypes;
     public int resultTypes;
+    /** How often a primitive has returned the cell after its argument, as the cdr of a compact list is. */
+    public int nextCells;
+
     /** The functions that a computed call or {@code apply} has run, or the instances that a primitive has had as its first argument. */
     public @Nullable Receivers receivers;
     /** How many translations have been dropped for guessing wrongly here. */

@@ -14,6 +14,8 @@ import lispm.memory.Word;
 public final class StringSearchPrimitives {
     /** The indices from {@code low} up to {@code high} of some characters, and the order in which to try them. */
     private record Search(Elements text, long low, long high, boolean backward, CharacterOrder order) {
+        private static final int ANY = -1;
+
         static Search forward(long string, long from, long to) {
             long low = StringArguments.index(from);
             long high = StringArguments.index(to);
@@ -56,9 +58,10 @@ public final class StringSearchPrimitives {
         long forString(long string) {
             Elements key = StringArguments.characters(string);
             long last = high - key.length();
+            int initial = key.length() == 0 || last < low ? ANY : order.key(key.code(0));
             for (long tried = 0; tried <= last - low; tried++) {
                 long index = backward ? last - tried : low + tried;
-                if (order.occursAt(key, text, index)) {
+                if ((initial == ANY || order.key(text.code(index)) == initial) && order.occursAt(key, text, index)) {
                     return Word.fixnum(index);
                 }
             }

@@ -24,8 +24,9 @@ public record Padding(int width, int step, int least, char character) {
     /** Adds the least padding and then whole steps until the field is wide enough, as ~A does. */
     String extend(String text, boolean onLeft) {
         long unit = Math.max(1, step);
-        long count = least + Math.ceilDiv(Math.max(0, (long) width - text.length() - least), unit) * unit;
-        return count == 0 ? text : onLeft ? fill(count) + text : text + fill(count);
+        long lacking = Math.max(0, (long) width - text.length() - least);
+        long count = least + (unit == 1 ? lacking : Math.ceilDiv(lacking, unit) * unit);
+        return count == 0 ? text : onLeft ? fill(count).concat(text) : text.concat(fill(count));
     }
 
     /** Spreads padding evenly between segments, the earlier gaps taking what is over. One alone is set to the right. */
