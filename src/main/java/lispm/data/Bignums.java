@@ -140,8 +140,8 @@ final class Bignums {
 
     /** Multiplies by a fixnum's value. */
     static long scale(long bignum, long factor) {
-        if (factor == 1) {
-            return bignum;
+        if (Math.abs(factor) == 1) {
+            return factor == 1 ? bignum : negate(bignum);
         }
         int length = length(bignum);
         long product = reserve(length + 1);
@@ -173,7 +173,7 @@ final class Bignums {
     static long quotient(long bignum, long divisor) {
         int length = length(bignum);
         long quotient = reserve(length);
-        Digits.divide(digits(bignum), length, Math.abs(divisor), quotient);
+        ShortDivision.divide(digits(bignum), length, Math.abs(divisor), quotient);
         return finish(quotient, length, isNegative(bignum) != divisor < 0);
     }
 
@@ -197,7 +197,7 @@ final class Bignums {
 
     /** The fixnum left over after dividing by a fixnum's value, which is not zero. */
     static long remainder(long bignum, long divisor) {
-        long remainder = Digits.divide(digits(bignum), length(bignum), Math.abs(divisor), Digits.NOWHERE);
+        long remainder = ShortDivision.divide(digits(bignum), length(bignum), Math.abs(divisor), ShortDivision.NOWHERE);
         return Word.fixnum(isNegative(bignum) ? -remainder : remainder);
     }
 }

@@ -8,9 +8,6 @@ import lispm.memory.Word;
  * Java has no carry flag, so each loop is shaped to keep the path from one carry to the next short: measure any change.
  */
 final class Digits {
-    /** As a target, discards the digits. */
-    static final long NOWHERE = 0;
-
     private static final int SIGN = Long.SIZE - 1;
     private static final int HALF = Long.SIZE / 2;
     private static final long HALF_MASK = (1L << HALF) - 1;
@@ -119,52 +116,6 @@ final class Digits {
         return carry;
     }
 
-    /** Divides by the magnitude of a fixnum, and returns the remainder. */
-    static long divide(long source, int length, long divisor, long target) {
-        return length == 1 ? divideOne(get(source, 0), divisor, target) : divideMany(source, length, divisor, target);
-    }
-
-    private static long divideOne(long digit, long divisor, long target) {
-        long quotient = Long.divideUnsigned(digit, divisor);
-        if (target != NOWHERE) {
-            set(target, 0, quotient);
-        }
-        return digit - quotient * divisor;
-    }
-
-    /**
-     * Each step divides the new digit, and the last remainder times the base, apart, by multiplying with the two digits
-     * of a reciprocal. Only the second has to wait for the step before. Either estimate may be one too low, which the
-     * bits that a fixnum leaves free can show.
-     */
-    private static long divideMany(long source, int length, long divisor, long target) {
-        long reciprocalHigh = Long.divideUnsigned(-1, divisor);
-        long baseRest = -reciprocalHigh * divisor;
-        int free = Long.numberOfLeadingZeros(divisor);
-        long reciprocalLow = divideTwo((baseRest << free) - 1, -1, divisor << free);
-        long remainder = 0;
-        for (int i = length - 1; i >= 0; i--) {
-            long digit = get(source, i);
-            long digitQuotient = Math.unsignedMultiplyHigh(digit, reciprocalHigh);
-            // Twice over: take away one divisor more, and give it back if that was too much.
-            long digitRest = digit - digitQuotient * divisor - divisor;
-            long digitOver = digitRest >> SIGN;
-            long carried = Math.unsignedMultiplyHigh(remainder, reciprocalLow);
-            long rest = remainder * baseRest + (digitRest - (divisor & ~digitOver)) - carried * divisor;
-            long over = rest >> SIGN;
-            long quotient = remainder * reciprocalHigh + carried + digitQuotient + (2 + digitOver + over);
-            remainder = rest + (divisor & over);
-            while (remainder >= divisor) {
-                quotient++;
-                remainder -= divisor;
-            }
-            if (target != NOWHERE) {
-                set(target, i, quotient);
-            }
-        }
-        return remainder;
-    }
-
     /**
      * Long division (Knuth's algorithm D) by a divisor whose top bit is set. The dividend's top digit must be below the
      * divisor's. Its low digits become the remainder, and the others zero.
@@ -201,7 +152,7 @@ final class Digits {
     }
 
     /** Divides two digits by one whose top bit is set and which is above {@code high}, half a digit at a time. */
-    private static long divideTwo(long high, long low, long divisor) {
+    static long divideTwo(long high, long low, long divisor) {
         long upper = divideThreeHalves(high, low >>> HALF, divisor);
         long rest = (high << HALF | low >>> HALF) - upper * divisor;
         return upper << HALF | divideThreeHalves(rest, low & HALF_MASK, divisor);
