@@ -31,6 +31,16 @@ public final class Equality {
             if (!Lists.isCons(a)) {
                 return equalAtoms(a, b);
             }
+            // Cells that are the same bit for bit, as in two compact keys of a table, need only one test.
+            long cell = Lists.cell(a);
+            if (cell == Lists.cell(b) && Lists.isCompact(cell)) {
+                if (Word.cdrCode(cell) == Word.CDR_NIL) {
+                    return true;
+                }
+                a += Lists.NEXT_CELL;
+                b += Lists.NEXT_CELL;
+                continue;
+            }
             long x = Lists.car(a);
             long y = Lists.car(b);
             if (!Heap.eq(x, y) && !equal(x, y, Check.deeper(depth))) {

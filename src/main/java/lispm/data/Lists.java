@@ -32,6 +32,16 @@ public final class Lists {
         return isCons(word) || word != NIL;
     }
 
+    /** The first word of a cons, with its cdr code. */
+    static long cell(long cons) {
+        return Heap.load(Word.address(cons));
+    }
+
+    /** Whether that word holds an object, and has the next cell or nil as its cdr. */
+    static boolean isCompact(long cell) {
+        return (cell & (Word.CDR_NIL | Type.SLOW)) == Word.CDR_NIL;
+    }
+
     public static long cons(long car, long cdr) {
         return Heap.cons(car, cdr);
     }
