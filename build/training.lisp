@@ -1,4 +1,4 @@
-;;; -*- Mode: Lisp; Base: 10 -*-
+;;; -*- Mode: Lisp; Package: User; Base: 10 -*-
 ;;; The build runs this once, so that the JVM's start-up cache holds the classes that a
 ;;; typical program needs: the reader, the printer, the compiler, the JIT and the collector.
 
