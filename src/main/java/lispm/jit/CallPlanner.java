@@ -106,8 +106,12 @@ final class CallPlanner {
         }
         if (callee.expansion != null) {
             arrange(arguments, call.count, callee.code());
-            planner.layFunction(callee.expansion, new Planner.Continuation(call, next));
-            return;
+            Planner.Continuation continuation = new Planner.Continuation(call, next);
+            if (callee.baseCases == null) {
+                planner.layFunction(callee.expansion, continuation);
+                return;
+            }
+            planner.layBaseCases(callee.expansion, continuation, callee.baseCases.steps());
         }
         Plan.Strategy strategy = callee.isCompiled() ? Plan.Strategy.DIRECT_CALL : Plan.Strategy.LEAF;
         origin.add(call.shifted(0), strategy, callee.quickestFunction());

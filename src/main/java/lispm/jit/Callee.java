@@ -48,6 +48,10 @@ final class Callee {
     @Nullable
     Activation expansion;
 
+    /** Set too if only these are to be. */
+    @Nullable
+    BaseCases baseCases;
+
     private Callee(Test test, long key, long function, double share, int argumentCount) {
         this.test = test;
         this.key = key;

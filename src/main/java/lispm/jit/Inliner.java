@@ -8,6 +8,7 @@ import java.util.Objects;
 import java.util.PriorityQueue;
 import lispm.machine.Code;
 import lispm.machine.Step;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Chooses the calls that a translation expands in line. Every expansion saves about the same, so the best are those
@@ -20,12 +21,21 @@ final class Inliner {
     // Sizes count primitives, since moves cost nothing. They decide how long HotSpot takes: measure after a change.
     private static final int CALL_SIZE = 3;
     private static final int BUDGET = 50;
+    private static final int BUDGET_FOR_BASE_CASES = 40;
     private static final int LARGEST_CALLEE = 50;
     /** Runs of a call for each run of the translation, over the callee's size. */
     private static final double LEAST_MERIT = 0.002;
+    /** The other calls run the tests twice. */
+    private static final double LEAST_SHARE_OF_BASE_CASES = 0.2;
 
-    private record Candidate(Activation caller, int step, Callee callee, double frequency, int size)
-            implements Comparable<Candidate> {
+    /** @param part null for the whole of the callee */
+    private record Candidate(
+            Activation caller,
+            int step,
+            Callee callee,
+            @Nullable BaseCases part,
+            double frequency,
+            int size) implements Comparable<Candidate> {
         double merit() {
             return frequency / size;
         }
@@ -37,19 +47,30 @@ final class Inliner {
     }
 
     private final IdentityHashMap<Activation, Map<Integer, List<Callee>>> callees = new IdentityHashMap<>();
-    private final PriorityQueue<Candidate> candidates = new PriorityQueue<>();
+    private final PriorityQueue<Candidate> wholes = new PriorityQueue<>();
+    private final PriorityQueue<Candidate> parts = new PriorityQueue<>();
 
     /** @param expands false to find the callees but expand none */
     Inliner(Activation root, int firstStep, boolean expands) {
         survey(root, firstStep, 1);
-        int room = expands ? BUDGET - size(root.code()) / 2 : 0;
+        if (expands) {
+            choose(wholes, BUDGET - size(root.code(), null) / 2);
+            choose(parts, BUDGET_FOR_BASE_CASES);
+        }
+    }
+
+    private void choose(PriorityQueue<Candidate> candidates, int budget) {
+        int room = budget;
         while (!candidates.isEmpty()) {
             Candidate best = candidates.remove();
-            if (best.size() <= room && best.merit() >= LEAST_MERIT) {
+            if (best.size() <= room && best.merit() >= LEAST_MERIT && best.callee().expansion == null) {
                 room -= best.size();
                 Activation expansion = best.caller().calling(best.callee().code(), best.step());
                 best.callee().expansion = expansion;
-                survey(expansion, Translation.FUNCTION_ENTRY, best.frequency());
+                best.callee().baseCases = best.part();
+                if (best.part() == null) {
+                    survey(expansion, Translation.FUNCTION_ENTRY, best.frequency());
+                }
             }
         }
     }
@@ -69,9 +90,8 @@ final class Inliner {
                 byStep.put(index, found);
                 double runs = frequency * steps[index].executions / Math.max(1, steps[firstStep].executions);
                 for (Callee callee : found) {
-                    if (canExpand(callee)) {
-                        candidates.add(
-                                new Candidate(activation, index, callee, runs * callee.share, size(callee.code())));
+                    if (callee.isCompiled() && callee.code().steps()[Translation.FUNCTION_ENTRY].executions > 0) {
+                        consider(activation, index, callee, runs * callee.share);
                     }
                 }
             }
@@ -79,18 +99,26 @@ final class Inliner {
     }
 
     /** Making a rest list can fail, and only a named call can be begun again once its arguments are arranged. */
-    private static boolean canExpand(Callee callee) {
-        return callee.isCompiled()
-                && (callee.test == Callee.Test.NONE || !callee.code().shape().rest())
-                && callee.code().steps()[Translation.FUNCTION_ENTRY].executions > 0
-                && size(callee.code()) <= LARGEST_CALLEE;
+    private void consider(Activation caller, int step, Callee callee, double frequency) {
+        Code code = callee.code();
+        int size = size(code, null);
+        if (size <= LARGEST_CALLEE
+                && (callee.test == Callee.Test.NONE || !code.shape().rest())) {
+            wholes.add(new Candidate(caller, step, callee, null, frequency, size));
+        }
+        BaseCases part = code.shape().rest() ? null : BaseCases.of(code);
+        if (part != null && part.share() >= LEAST_SHARE_OF_BASE_CASES) {
+            parts.add(new Candidate(caller, step, callee, part, frequency * part.share(), size(code, part)));
+        }
     }
 
     /** Only what has run counts, since the rest will be left out. */
-    private static int size(Code code) {
+    private static int size(Code code, @Nullable BaseCases part) {
+        Step[] steps = code.steps();
         int size = 1;
-        for (Step step : code.steps()) {
-            if (step.executions > 0) {
+        for (int index = 0; index < steps.length; index++) {
+            Step step = steps[index];
+            if (step.executions > 0 && (part == null || part.steps().get(index))) {
                 size += step.kind == Step.Kind.CALL ? CALL_SIZE : step.kind == Step.Kind.PRIMITIVE ? 1 : 0;
             }
         }

@@ -8,10 +8,12 @@ import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
+import lispm.data.Symbols;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
 import lispm.memory.Heap;
 import lispm.memory.MemoryCode;
+import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
@@ -142,16 +144,37 @@ final class LeafWriter {
 
     /** Most sites never need the barrier. With its test in line, HotSpot learns which, and leaves the rest out of them. */
     void store(Runnable slot, Runnable word) {
+        store(slot, word, true);
+    }
+
+    /** Stores in the value cell of an operand. A cell that is known here is cheaper to scan always than to keep watch on. */
+    void storeValue(int symbol, Runnable word) {
+        long known = method.immediateBefore(index, operands + symbol);
+        boolean isExempt = Symbols.isSymbol(known) && Heap.hasPlainStores();
+        if (isExempt) {
+            Heap.exemptFromBarrier(Symbols.valueCell(known));
+        }
+        store(() -> valueCell(symbol), word, !isExempt);
+    }
+
+    /** Pushes the address of an operand's value cell. */
+    CodeBuilder valueCell(int symbol) {
+        return address(symbol).loadConstant((long) SymbolLayout.VALUE).ladd();
+    }
+
+    private void store(Runnable slot, Runnable word, boolean testsAge) {
         Label done = body.newLabel();
         if (Heap.hasPlainStores()) {
             Label barrier = body.newLabel();
             Support.call(body, "areStoresWatched").ifne(barrier);
-            word.run();
-            body.loadConstant(Zone.SHIFT + Word.TAG_BITS)
-                    .lushr()
-                    .loadConstant((long) Zone.NURSERY_NUMBER)
-                    .lcmp()
-                    .ifeq(barrier);
+            if (testsAge) {
+                word.run();
+                body.loadConstant(Zone.SHIFT_IN_WORD)
+                        .lushr()
+                        .loadConstant((long) Zone.NURSERY_NUMBER)
+                        .lcmp()
+                        .ifeq(barrier);
+            }
             MemoryCode.begin(body);
             slot.run();
             word.run();

@@ -70,6 +70,17 @@ final class MethodWriter {
         return flow.step(index);
     }
 
+    /** The word that a slot always has on reaching a step, if the step before put it there; otherwise unbound. */
+    long immediateBefore(int index, int slot) {
+        Step before = step(index - 1);
+        return before.kind == Step.Kind.IMMEDIATE
+                        && before.result == slot
+                        && before.pc == step(index).pc
+                        && !targets.get(index)
+                ? before.word
+                : Word.UNBOUND;
+    }
+
     private void writeStep(int index) {
         Step step = step(index);
         switch (flow.plan(index).strategy()) {

@@ -3,7 +3,6 @@ package lispm.jit;
 import static lispm.memory.Word.NIL;
 
 import java.util.BitSet;
-import java.util.Set;
 import lispm.machine.Frames;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
@@ -17,34 +16,6 @@ import lispm.memory.Type;
  * @param callee the FEF or primitive that a call is known to run
  */
 record Plan(Step step, Strategy strategy, Activation activation, int origin, long callee) {
-    /** Apart from predicates, the primitives that seldom make an object unless it is a number. */
-    private static final Set<String> FRUGAL = Set.of(
-            "car",
-            "cdr",
-            "rplaca",
-            "rplacd",
-            "symeval",
-            "si:%bind-symbol",
-            "si:%unbind",
-            "si:%set-symbol",
-            "si:%cell-contents",
-            "si:%set-cell",
-            "memq",
-            "assq",
-            "get",
-            "length",
-            "nth",
-            "ar-1",
-            "as-1",
-            "ar-2",
-            "as-2",
-            "abs",
-            "*plus",
-            "*dif",
-            "*times",
-            "1+",
-            "1-");
-
     private static final int BOXED_NUMBERS = 1 << Type.FLONUM | 1 << Type.EXTENDED_NUMBER;
 
     /** The ways to translate a step. */
@@ -129,8 +100,7 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
         if (strategy != Strategy.LEAF) {
             return strategy != Strategy.INVOKE && strategy != Strategy.DISPATCH && strategy != Strategy.FLONUM;
         }
-        return primitive().isPredicate()
-                || (FRUGAL.contains(primitive().name()) && (step.resultTypes & BOXED_NUMBERS) == 0);
+        return primitive().isPredicate() || (Effects.isFrugal(primitive()) && (step.resultTypes & BOXED_NUMBERS) == 0);
     }
 
     boolean hasResult() {

@@ -2,6 +2,7 @@ package lispm.jit;
 
 import static lispm.memory.Word.NIL;
 
+import java.util.BitSet;
 import lispm.machine.CodeCollector;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
@@ -49,9 +50,7 @@ final class Planner {
 
     void layFunction(Activation activation, @Nullable Continuation continuation) {
         Step[] steps = activation.code().steps();
-        Body body =
-                new Body(activation, continuation, series.newLabels(steps.length), prunes(steps, continuation != null));
-        series.useSlots(activation.base() + activation.code().slotCount());
+        Body body = open(activation, continuation);
         // The poll at the start of the whole translation serves for its expansions too.
         for (int index = continuation == null ? 0 : 1; index < steps.length; index++) {
             series.bind(body.firstLabel() + index);
@@ -62,6 +61,28 @@ final class Planner {
                 laySecondTurn(body, head, index);
             }
         }
+    }
+
+    /** Lays out only some of a function's steps. The others all stand for whatever is laid out next. */
+    void layBaseCases(Activation activation, Continuation continuation, BitSet chosen) {
+        Step[] steps = activation.code().steps();
+        Body body = open(activation, continuation);
+        for (int index = chosen.nextSetBit(0); index >= 0; index = chosen.nextSetBit(index + 1)) {
+            series.bind(body.firstLabel() + index);
+            layStep(body, index, body.firstLabel() + steps[index].target);
+            if (steps[index].fallsThrough() && !chosen.get(index + 1)) {
+                series.at(activation, index + 1).jump(body.firstLabel() + index + 1);
+            }
+        }
+        for (int index = chosen.nextClearBit(0); index < steps.length; index = chosen.nextClearBit(index + 1)) {
+            series.bind(body.firstLabel() + index);
+        }
+    }
+
+    private Body open(Activation activation, @Nullable Continuation continuation) {
+        Step[] steps = activation.code().steps();
+        series.useSlots(activation.base() + activation.code().slotCount());
+        return new Body(activation, continuation, series.newLabels(steps.length), prunes(steps, continuation != null));
     }
 
     /** The head of the loop that a step ends, if its turns are so short that HotSpot's own poll in each would tell. */

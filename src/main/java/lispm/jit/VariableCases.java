@@ -26,7 +26,7 @@ final class VariableCases {
         switch (primitive) {
             case "symeval" -> {
                 leaf.requireType(0, Type.SYMBOL);
-                leaf.plainContents(valueCell(0));
+                leaf.plainContents(leaf.valueCell(0));
             }
             case "si:%cell-contents" -> leaf.plainContents(leaf.address(0));
             default -> {
@@ -39,7 +39,7 @@ final class VariableCases {
 
     private boolean writeEffect(String primitive) {
         switch (primitive) {
-            case "si:%set-symbol" -> leaf.assign(valueCell(1), 0);
+            case "si:%set-symbol" -> set();
             case "si:%set-cell" -> leaf.assign(leaf.address(1), 0);
             case "si:%bind-symbol" -> bind();
             case "si:%unbind" -> unbind();
@@ -51,8 +51,9 @@ final class VariableCases {
         return true;
     }
 
-    private CodeBuilder valueCell(int symbol) {
-        return leaf.address(symbol).loadConstant((long) SymbolLayout.VALUE).ladd();
+    private void set() {
+        leaf.fetch(leaf.valueCell(1), Type.SLOW | Word.PLACE_MASK);
+        leaf.storeValue(1, () -> leaf.operand(0));
     }
 
     private CodeBuilder valueLocative(int symbol) {
@@ -63,9 +64,9 @@ final class VariableCases {
 
     /** The store can fail, and the step is then done again, so the entry comes last. */
     private void bind() {
-        int old = leaf.fetch(valueCell(1), Type.SLOW | Word.PLACE_MASK);
+        int old = leaf.fetch(leaf.valueCell(1), Type.SLOW | Word.PLACE_MASK);
         Support.call(body, "hasRoomToBind").ifeq(leaf.generalCase());
-        leaf.store(() -> valueCell(1), 0);
+        leaf.storeValue(1, () -> leaf.operand(0));
         body.lload(old);
         Support.call(valueLocative(1), "pushBinding");
     }
@@ -77,7 +78,7 @@ final class VariableCases {
                 .ladd());
         valueLocative(0).lcmp().ifne(leaf.generalCase());
         Support.load(Support.call(body, "newestBinding")).lstore(saved);
-        leaf.store(() -> valueCell(0), () -> body.lload(saved));
+        leaf.storeValue(0, () -> body.lload(saved));
         Support.call(body, "popBinding");
     }
 }

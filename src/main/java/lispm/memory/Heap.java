@@ -79,6 +79,13 @@ public final class Heap {
         return !Mutators.SEVERAL && (!WRITE_BARRIER || STORES.heedsOnlyNursery());
     }
 
+    /** Where {@link #hasPlainStores}: from now on, a store in this static slot may be plain even if the word is young. */
+    public static void exemptFromBarrier(long slot) {
+        if (WRITE_BARRIER) {
+            STORES.exempt(slot);
+        }
+    }
+
     public static boolean areStoresWatched() {
         return AreaGuard.WATCHING.isOn();
     }

@@ -14,4 +14,9 @@ public interface WriteBarrier {
     default boolean heedsOnlyNursery() {
         return false;
     }
+
+    /** For one that {@link #heedsOnlyNursery}: makes a root of a static slot, so that any store there may be plain. */
+    default void exempt(long slot) {
+        throw new UnsupportedOperationException(this + " must see every store");
+    }
 }

@@ -10,6 +10,9 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Zone {
     public static final int SHIFT = 36;
+    /** What brings the number of a pointer's zone to the bottom of its word. */
+    public static final int SHIFT_IN_WORD = SHIFT + Word.TAG_BITS;
+
     public static final long SPAN = 1L << SHIFT;
     public static final int PAGE_SHIFT = 16;
     public static final long PAGE_BYTES = 1L << PAGE_SHIFT;

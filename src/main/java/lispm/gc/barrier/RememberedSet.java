@@ -1,5 +1,7 @@
 package lispm.gc.barrier;
 
+import java.util.LinkedHashSet;
+import java.util.Set;
 import java.util.function.LongPredicate;
 import lispm.gc.space.Scanner;
 import lispm.gc.space.SideTable;
@@ -17,18 +19,23 @@ import lispm.memory.Zone;
  * memory if it has even a rare call.
  *
  * @param list the address of a word that holds the number of slots, which follow it
+ * @param standing the slots that are scanned whatever has been stored, and are not counted
  */
-public record RememberedSet(SideTable members, long list) {
+public record RememberedSet(SideTable members, long list, Set<Long> standing) {
     public RememberedSet() {
-        this(SideTable.of(Word.BYTES, 1), Host.reserve(0, 2 * Zone.SPAN));
+        this(SideTable.of(Word.BYTES, 1), Host.reserve(0, 2 * Zone.SPAN), new LinkedHashSet<>());
     }
 
     /** A slot outside the heap is left out: it is on a stack, and stacks are roots. */
     public void add(long slot) {
-        if (slot >>> Zone.SHIFT <= Zone.NURSERY_NUMBER && Memory.getByte(members.entry(slot)) == 0) {
+        if (slot < Zone.END && Memory.getByte(members.entry(slot)) == 0) {
             Memory.putByte(members.entry(slot), (byte) 1);
             append(slot);
         }
+    }
+
+    void addForGood(long slot) {
+        standing.add(slot);
     }
 
     private void append(long slot) {
@@ -51,6 +58,9 @@ public record RememberedSet(SideTable members, long list) {
     }
 
     public void scan(Scanner scanner) {
+        for (long slot : standing) {
+            scanner.scan(slot, slot + Word.BYTES);
+        }
         for (long i = 0; i < size(); i++) {
             scanner.scan(get(i), get(i) + Word.BYTES);
         }

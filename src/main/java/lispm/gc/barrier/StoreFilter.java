@@ -4,7 +4,6 @@ import java.util.List;
 import lispm.gc.space.Scanner;
 import lispm.gc.space.Span;
 import lispm.memory.Memory;
-import lispm.memory.Word;
 import lispm.memory.Zone;
 
 /** Tests each store, and puts one of a pointer into {@link Zone#NURSERY} straight into the collector's own set. */
@@ -26,9 +25,14 @@ public record StoreFilter(RememberedSet remembered) implements Barrier {
         return true;
     }
 
+    @Override
+    public void exempt(long slot) {
+        remembered.addForGood(slot);
+    }
+
     /** A fixnum that looks like a young address is remembered too, which is harmless and saves a test. */
     private void note(long slot, long word) {
-        if (word >>> Zone.SHIFT + Word.TAG_BITS == Zone.NURSERY_NUMBER && slot >>> Zone.SHIFT < Zone.NURSERY_NUMBER) {
+        if (word >>> Zone.SHIFT_IN_WORD == Zone.NURSERY_NUMBER && slot >>> Zone.SHIFT < Zone.NURSERY_NUMBER) {
             remembered.add(slot);
         }
     }
