@@ -172,24 +172,28 @@ public final class Packages {
     }
 
     /** The nearest package that {@code start} inherits from and that offers a symbol of this name; or nil. */
-    public static synchronized long holder(String name, long start) {
-        for (long owner = start; owner != NIL; owner = superior(owner)) {
-            if (findLocal(name, owner) != ABSENT) {
-                return owner;
-            }
-            for (long rest = Structures.get(owner, USED); rest != NIL; rest = Lists.cdr(rest)) {
-                if (SymbolTable.find(exports(Lists.car(rest)), name) != ABSENT) {
-                    return Lists.car(rest);
-                }
-            }
-        }
-        return NIL;
+    public static long holder(String name, long start) {
+        return search(name, start, true);
     }
 
-    public static synchronized long find(String name, long start) {
-        long own = start == NIL ? ABSENT : SymbolTable.find(table(start), name);
-        long holder = own != ABSENT ? NIL : holder(name, start);
-        return holder == NIL ? own : SymbolTable.find(table(holder), name);
+    public static long find(String name, long start) {
+        return search(name, start, false);
+    }
+
+    /** Returns a symbol as {@link #find} does, or its package as {@link #holder} does. */
+    private static synchronized long search(String name, long start, boolean wantsHolder) {
+        for (long owner = start; owner != NIL; owner = superior(owner)) {
+            long holder = owner;
+            long symbol = SymbolTable.find(table(owner), name);
+            for (long rest = Structures.get(owner, USED); symbol == ABSENT && rest != NIL; rest = Lists.cdr(rest)) {
+                holder = Lists.car(rest);
+                symbol = SymbolTable.find(exports(holder), name);
+            }
+            if (symbol != ABSENT) {
+                return wantsHolder ? holder : symbol;
+            }
+        }
+        return wantsHolder ? NIL : ABSENT;
     }
 
     public static synchronized long findLocal(String name, long owner) {

@@ -93,7 +93,7 @@ public final class Vectors {
 
     /** An element, as a Lisp object. The commonest types come first, with their widths as constants. */
     static long get(long vector, long header, long index) {
-        int type = Header.info(header) & TYPE_MASK;
+        int type = typeNumber(header);
         if (ArrayType.holdsObjects(type)) {
             return Structures.get(vector, index);
         }
@@ -110,7 +110,7 @@ public final class Vectors {
     }
 
     static void set(long vector, long header, long index, long value) {
-        int type = Header.info(header) & TYPE_MASK;
+        int type = typeNumber(header);
         if (ArrayType.holdsObjects(type)) {
             Structures.set(vector, index, value);
         } else if ((int) header == FLOAT_VECTOR && Flonums.isFlonum(value)) {
@@ -123,8 +123,12 @@ public final class Vectors {
         }
     }
 
+    private static int typeNumber(long header) {
+        return Header.info(header) & TYPE_MASK;
+    }
+
     static ArrayType type(long header) {
-        return ArrayType.ofOrdinal(Header.info(header) & TYPE_MASK);
+        return ArrayType.ofOrdinal(typeNumber(header));
     }
 
     public static long length(long vector) {

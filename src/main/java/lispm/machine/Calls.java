@@ -36,10 +36,22 @@ public final class Calls {
 
     /** As above, without an array, for the predicates that are called in a loop. */
     public static long call(long function, long first, long second) {
+        return Values.value(activate(open(function, first, second)));
+    }
+
+    /** As above, on the only processor, for a function whose code is known to take just two arguments. */
+    static long call(Code code, long function, long first, long second) {
+        long frame = open(function, first, second);
+        long outcome = code.enter(frame);
+        Processor.current().sp = frame;
+        return Values.value(outcome);
+    }
+
+    private static long open(long function, long first, long second) {
         long frame = open(function);
         Processor.current().push(first);
         Processor.current().push(second);
-        return Values.value(activate(frame));
+        return frame;
     }
 
     /** Calls a function for its outcome. */

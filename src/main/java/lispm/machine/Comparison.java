@@ -32,17 +32,6 @@ public final class Comparison {
         if (Word.isFixnum(a | b) && (given == LESS || given == GREATER)) {
             return given == LESS ? a < b : a > b;
         }
-        if (code == null) {
-            return Calls.call(given, a, b) != Word.NIL;
-        }
-        Processor processor = Processor.current();
-        long frame = processor.sp;
-        Frames.set(frame, 0, Word.NIL);
-        Frames.set(frame, Frames.FUNCTION, given);
-        Frames.set(frame, Frames.FIRST_ARGUMENT, a);
-        Frames.set(frame, Frames.FIRST_ARGUMENT + 1, b);
-        long outcome = code.enter(frame);
-        processor.sp = frame;
-        return Values.value(outcome) != Word.NIL;
+        return (code == null ? Calls.call(given, a, b) : Calls.call(code, given, a, b)) != Word.NIL;
     }
 }

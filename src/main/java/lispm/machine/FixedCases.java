@@ -12,7 +12,7 @@ public final class FixedCases {
     public static @Nullable Primitive of(Primitive general, int count) {
         String name = general.name();
         String fixed = switch (name) {
-            case "-" -> count == 1 ? "minus" : count == 2 ? "*dif" : null;
+            case "-" -> count == 1 ? "minus" : null;
             case "=", "<", ">", "<=", ">=" -> count == 2 ? "si:*" + name : null;
             case "aref" -> ofRank("ar-", count - 1);
             case "aset" -> ofRank("as-", count - 2);

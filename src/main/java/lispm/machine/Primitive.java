@@ -194,7 +194,7 @@ public final class Primitive {
             }
             Handle culprit = culprit(error, new Arguments(arguments, count));
             if (culprit != null && error.recovery() == LispError.Recovery.ASK_FOR_TEXT) {
-                long text = Values.first(Calls.outcome(culprit.get(), Symbols.named(":string-for-printing")));
+                long text = Values.first(Calls.outcome(culprit.get(), error.parameters()[1]));
                 if (text == Values.THROW) {
                     return text;
                 }

@@ -19,7 +19,7 @@ public final class LispError extends RuntimeException {
         USE_VALUE,
         /** The operation is tried once more after a full collection, before anything is signalled. */
         COLLECT,
-        /** No error: the parameter, an argument, is asked for its text, which takes its place for another try. */
+        /** No error: the first parameter, an argument, is sent the second, and the string that it answers takes its place for another try. */
         ASK_FOR_TEXT
     }
 
@@ -52,8 +52,8 @@ public final class LispError extends RuntimeException {
     }
 
     /** Spares a primitive from calling Lisp for the sake of a rare argument, which would slow every call of it. */
-    public static LispError needsTextOf(long argument) {
-        return new LispError("", Recovery.ASK_FOR_TEXT, "~S is not a string", argument);
+    public static LispError needsTextOf(long argument, long operation) {
+        return new LispError("", Recovery.ASK_FOR_TEXT, "~S is not a string", argument, operation);
     }
 
     public static LispError heapFull() {

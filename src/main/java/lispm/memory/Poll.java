@@ -19,7 +19,12 @@ public final class Poll {
         /** Another processor has called a {@link Rendezvous}. */
         STOP,
         /** Nothing is wanted; see {@link #planRehearsals}. */
-        REHEARSAL
+        REHEARSAL;
+
+        /** Whether it can come while the thread neither allocates nor calls. */
+        boolean interrupts() {
+            return this != COLLECTION && this != STACK && this != REHEARSAL;
+        }
     }
 
     private static final Switch INTERRUPTS = new Switch();
@@ -88,7 +93,7 @@ public final class Poll {
 
     /** Any thread may ask. */
     public synchronized void request(Request request) {
-        if (request != Request.COLLECTION && request != Request.STACK && request != Request.REHEARSAL) {
+        if (request.interrupts()) {
             expectInterrupts();
         }
         requests |= 1 << request.ordinal();

@@ -31,7 +31,7 @@ final class StringArguments {
     /** The array that an argument stands for. A pathname is asked for its text, and the primitive then runs again. */
     static long coerce(long argument) {
         if (Word.is(argument, Type.INSTANCE)) {
-            throw LispError.needsTextOf(argument);
+            throw LispError.needsTextOf(argument, Symbols.named(":string-for-printing"));
         }
         return array(argument);
     }
