@@ -17,6 +17,10 @@ final class AreaGuard {
 
     private static final BitSet REFUSED = new BitSet();
 
+    /** Each change of the switch has HotSpot compile nearly everything again, so after this many observers it stays on. */
+    private static final int MOST_PASSING_OBSERVERS = 2;
+
+    private static int observers;
     private static boolean hasReadOnlyArea;
     private static @Nullable LongConsumer observer;
 
@@ -29,7 +33,8 @@ final class AreaGuard {
 
     static void observeStores(@Nullable LongConsumer slots) {
         observer = slots;
-        WATCHING.set(hasReadOnlyArea || observer != null);
+        observers += slots != null ? 1 : 0;
+        WATCHING.set(hasReadOnlyArea || slots != null || observers > MOST_PASSING_OBSERVERS);
     }
 
     static void checkStore(long slot, long bits) {
