@@ -8,12 +8,10 @@ import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
 import java.lang.constant.ClassDesc;
 import java.lang.constant.MethodTypeDesc;
-import lispm.data.Symbols;
 import lispm.machine.Primitive;
 import lispm.machine.Step;
 import lispm.memory.Heap;
 import lispm.memory.MemoryCode;
-import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
@@ -90,6 +88,11 @@ final class LeafWriter {
         return slots.load(operands + number, state);
     }
 
+    /** The word that an operand always is, which never moves; or unbound, if that is not known. */
+    long knownOperand(int number) {
+        return method.immediateBefore(index, operands + number);
+    }
+
     /** Pushes an int that is zero if an operand has a type. */
     CodeBuilder compareType(int number, int type) {
         return slots.compareType(operands + number, state, type);
@@ -144,22 +147,13 @@ final class LeafWriter {
 
     /** Most sites never need the barrier. With its test in line, HotSpot learns which, and leaves the rest out of them. */
     void store(Runnable slot, Runnable word) {
-        store(slot, word, true);
+        store(slot, word, Heap.collector().needs().writeBarrier());
     }
 
-    /** Stores in the value cell of an operand. A cell that is known here is cheaper to scan always than to keep watch on. */
-    void storeValue(int symbol, Runnable word) {
-        long known = method.immediateBefore(index, operands + symbol);
-        boolean isExempt = Symbols.isSymbol(known) && Heap.hasPlainStores();
-        if (isExempt) {
-            Heap.exemptFromBarrier(Symbols.valueCell(known));
-        }
-        store(() -> valueCell(symbol), word, !isExempt);
-    }
-
-    /** Pushes the address of an operand's value cell. */
-    CodeBuilder valueCell(int symbol) {
-        return address(symbol).loadConstant((long) SymbolLayout.VALUE).ladd();
+    /** For a cell that is known here, and static. If stores there are many, it is cheaper to scan it always than to test each. */
+    void storeInKnownCell(long cell, Runnable word) {
+        Heap.exemptFromBarrier(cell);
+        store(() -> body.loadConstant(cell), word, false);
     }
 
     private void store(Runnable slot, Runnable word, boolean testsAge) {

@@ -3,6 +3,7 @@ package lispm.jit;
 import static lispm.memory.Word.NIL;
 
 import java.lang.classfile.CodeBuilder;
+import lispm.data.Symbols;
 import lispm.memory.Heap;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
@@ -26,7 +27,7 @@ final class VariableCases {
         switch (primitive) {
             case "symeval" -> {
                 leaf.requireType(0, Type.SYMBOL);
-                leaf.plainContents(leaf.valueCell(0));
+                leaf.plainContents(valueCell(0));
             }
             case "si:%cell-contents" -> leaf.plainContents(leaf.address(0));
             default -> {
@@ -52,8 +53,21 @@ final class VariableCases {
     }
 
     private void set() {
-        leaf.fetch(leaf.valueCell(1), Type.SLOW | Word.PLACE_MASK);
-        leaf.storeValue(1, () -> leaf.operand(0));
+        leaf.fetch(valueCell(1), Type.SLOW | Word.PLACE_MASK);
+        storeValue(1, () -> leaf.operand(0));
+    }
+
+    private void storeValue(int symbol, Runnable word) {
+        long known = leaf.knownOperand(symbol);
+        if (Symbols.isSymbol(known)) {
+            leaf.storeInKnownCell(Symbols.valueCell(known), word);
+        } else {
+            leaf.store(() -> valueCell(symbol), word);
+        }
+    }
+
+    private CodeBuilder valueCell(int symbol) {
+        return leaf.address(symbol).loadConstant((long) SymbolLayout.VALUE).ladd();
     }
 
     private CodeBuilder valueLocative(int symbol) {
@@ -64,9 +78,9 @@ final class VariableCases {
 
     /** The store can fail, and the step is then done again, so the entry comes last. */
     private void bind() {
-        int old = leaf.fetch(leaf.valueCell(1), Type.SLOW | Word.PLACE_MASK);
+        int old = leaf.fetch(valueCell(1), Type.SLOW | Word.PLACE_MASK);
         Support.call(body, "hasRoomToBind").ifeq(leaf.generalCase());
-        leaf.storeValue(1, () -> leaf.operand(0));
+        storeValue(1, () -> leaf.operand(0));
         body.lload(old);
         Support.call(valueLocative(1), "pushBinding");
     }
@@ -78,7 +92,7 @@ final class VariableCases {
                 .ladd());
         valueLocative(0).lcmp().ifne(leaf.generalCase());
         Support.load(Support.call(body, "newestBinding")).lstore(saved);
-        leaf.storeValue(0, () -> body.lload(saved));
+        storeValue(0, () -> body.lload(saved));
         Support.call(body, "popBinding");
     }
 }

@@ -81,7 +81,7 @@ public final class Heap {
 
     /** Where {@link #hasPlainStores}: from now on, a store in this static slot may be plain even if the word is young. */
     public static void exemptFromBarrier(long slot) {
-        if (WRITE_BARRIER) {
+        if (WRITE_BARRIER && hasPlainStores()) {
             STORES.exempt(slot);
         }
     }
