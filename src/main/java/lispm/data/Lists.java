@@ -237,7 +237,21 @@ public final class Lists {
     public static long memq(long item, long list) {
         long rest = list;
         while (isNotNil(rest) && !Heap.eq(car(rest), item)) {
-            rest = cdr(rest);
+            rest = cdr(skipCompact(item, rest));
+        }
+        return rest;
+    }
+
+    /** Goes on through a compact list, which is what a constant is, for as long as the next cell is not an item. */
+    private static long skipCompact(long item, long list) {
+        long rest = list;
+        if (isCons(rest)) {
+            for (long cell = cell(rest); (cell & (Word.CDR_MASK | Type.SLOW)) == Word.CDR_NEXT; rest += NEXT_CELL) {
+                cell = cell(rest + NEXT_CELL);
+                if (Word.isSlow(cell) || Heap.eq(Word.contents(cell), item)) {
+                    break;
+                }
+            }
         }
         return rest;
     }
