@@ -91,6 +91,11 @@ public final class Vectors {
         return ((int) header & VECTOR_MASK) == Type.ARRAY_HEADER;
     }
 
+    /** Whether it is that of a vector whose elements are fixnums just as {@link #bits} gives them. */
+    public static boolean isUnsignedVector(long header) {
+        return isVector(header) && ArrayType.holdsUnsigned(typeNumber(header));
+    }
+
     /** An element, as a Lisp object. The commonest types come first, with their widths as constants. */
     static long get(long vector, long header, long index) {
         int type = typeNumber(header);

@@ -15,8 +15,11 @@ final class CallPlanner {
     private final Translation translation;
     private final Series series;
     private final Series.Origin origin;
+    private final boolean isLast;
 
-    CallPlanner(Planner planner, Translation translation, Series series, Series.Origin origin) {
+    /** @param isLast see {@link Planner.Continuation} */
+    CallPlanner(Planner planner, Translation translation, Series series, Series.Origin origin, boolean isLast) {
+        this.isLast = isLast;
         this.planner = planner;
         this.translation = translation;
         this.series = series;
@@ -106,18 +109,24 @@ final class CallPlanner {
         }
         if (callee.expansion != null) {
             arrange(arguments, call.count, callee.code());
-            Planner.Continuation continuation = new Planner.Continuation(call, next);
+            Planner.Continuation continuation = new Planner.Continuation(call, next, isLast);
             if (callee.baseCases == null) {
                 planner.layFunction(callee.expansion, continuation);
                 return;
             }
             planner.layBaseCases(callee.expansion, continuation, callee.baseCases.steps());
         }
-        Plan.Strategy strategy = callee.isCompiled() ? Plan.Strategy.DIRECT_CALL : Plan.Strategy.LEAF;
-        origin.add(call.shifted(0), strategy, callee.quickestFunction());
+        origin.add(call.shifted(0), strategyFor(callee), callee.quickestFunction());
         if (callee.test != Callee.Test.NONE) {
             origin.jump(next);
         }
+    }
+
+    private Plan.Strategy strategyFor(Callee callee) {
+        if (!callee.isCompiled()) {
+            return Plan.Strategy.LEAF;
+        }
+        return isLast && translation.isEntryOf(callee.code()) ? Plan.Strategy.TAIL_CALL : Plan.Strategy.DIRECT_CALL;
     }
 
     /** Turns arguments into a function's parameters, and clears its variables. */

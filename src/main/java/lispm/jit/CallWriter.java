@@ -62,9 +62,9 @@ final class CallWriter {
         Label thrown = body.newLabel();
         body.loadConstant(Values.THROW).lcmp().ifeq(thrown);
         state.fixnums().stream()
-                .forEach(slot -> slots.compareType(slot, state, Type.FIXNUM).ifne(method.wrongGuess(index)));
+                .forEach(slot -> slots.compareType(slot, state, Type.FIXNUM).ifne(method.exits.wrongGuess(index)));
         body.goto_(served).labelBinding(thrown);
-        method.passThrow(index, state);
+        method.exits.passThrow(index, state);
         body.labelBinding(served);
     }
 
@@ -95,7 +95,14 @@ final class CallWriter {
                 Support.call(slots.address(step.source).loadConstant(step.count), "invoke");
             }
             case DISPATCH -> dispatch(plan, state);
-            default -> callDirectly(step, Code.of(plan.callee()), state);
+            default -> {
+                passArguments(step, Code.of(plan.callee()), state);
+                if (plan.strategy() == Plan.Strategy.TAIL_CALL) {
+                    method.restart();
+                    return;
+                }
+                callDirectly(Code.of(plan.callee()));
+            }
         }
         slots.renewFrame();
         method.receive(index);
@@ -113,7 +120,8 @@ final class CallWriter {
         Support.call(slots.address(step.source).loadConstant(step.count), "dispatch");
     }
 
-    private void callDirectly(Step step, Code callee, SlotState state) {
+    /** Pushes the parameters of a {@code run} method. */
+    private void passArguments(Step step, Code callee, SlotState state) {
         int arguments = step.source + Frames.FIRST_ARGUMENT;
         int spread = callee.shape().spreadArguments();
         slots.address(step.source);
@@ -132,7 +140,10 @@ final class CallWriter {
             slots.spillRange(arguments + spread, surplus, state);
             Support.call(slots.address(arguments + spread).loadConstant(surplus), "list");
         }
-        if (callee == method.translation.code() && !method.translation.isLoopEntry()) {
+    }
+
+    private void callDirectly(Code callee) {
+        if (method.translation.isEntryOf(callee)) {
             method.self.callSelf(body);
         } else {
             body.invokedynamic(DynamicCallSiteDesc.of(LINK, Long.toString(callee.fef()), Classes.signature(callee)));

@@ -38,7 +38,7 @@ final class FlonumWriter {
         slots = method.slots;
         step = method.step(index);
         state = method.flow.before(index);
-        wrongGuess = method.wrongGuess(index);
+        wrongGuess = method.exits.wrongGuess(index);
     }
 
     /** Each operand must have had one type only. A comparison of mixed types is exact, so it is left to the primitive. */

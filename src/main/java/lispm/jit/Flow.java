@@ -29,6 +29,7 @@ final class Flow {
     private final SlotState initial = SlotState.clean();
     private boolean usesFlonums;
     private boolean pollsOnEntry;
+    private boolean hasTailCalls;
 
     Flow(Translation translation, Series.Layout layout) {
         this.layout = layout;
@@ -36,6 +37,7 @@ final class Flow {
         states = new SlotState[layout.plans().size()];
         for (Plan plan : layout.plans()) {
             usesFlonums |= plan.strategy() == Plan.Strategy.FLONUM;
+            hasTailCalls |= plan.strategy() == Plan.Strategy.TAIL_CALL;
             pollsOnEntry |= plan.spills() || !plan.isQuiet();
         }
         if (!translation.isLoopEntry()) {
@@ -72,6 +74,10 @@ final class Flow {
     /** A function that neither calls nor allocates cannot run for long outside a loop, nor use up anything. */
     boolean pollsOnEntry() {
         return pollsOnEntry;
+    }
+
+    boolean hasTailCalls() {
+        return hasTailCalls;
     }
 
     /** The state when a step is done but its result has not been stored, which is how its handler finds things. */
@@ -119,7 +125,7 @@ final class Flow {
         for (int index = pending.nextSetBit(0); index >= 0; index = pending.nextSetBit(0)) {
             pending.clear(index);
             Step step = step(index);
-            if (plan(index).strategy() == Plan.Strategy.EXIT) {
+            if (plan(index).isFinal()) {
                 continue;
             }
             if (step.fallsThrough()) {

@@ -228,13 +228,13 @@ final class LeafWriter {
     }
 
     void guarded(Runnable code) {
-        method.guarded(index, code);
+        method.exits.guarded(index, code);
     }
 
     /** Where a case in line goes, with nothing on the JVM stack, when it does not apply. */
     Label generalCase() {
         if (method.flow.plan(index).strategy() == Plan.Strategy.FIXNUM) {
-            return method.wrongGuess(index);
+            return method.exits.wrongGuess(index);
         }
         if (generalCase == null) {
             generalCase = body.newLabel();

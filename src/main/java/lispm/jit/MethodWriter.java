@@ -5,7 +5,6 @@ import static lispm.memory.Word.NIL;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.Opcode;
-import java.util.ArrayDeque;
 import java.util.BitSet;
 import lispm.data.Flonums;
 import lispm.machine.Fef;
@@ -24,12 +23,11 @@ final class MethodWriter {
     final SlotWriter slots;
 
     final TranslationClass self;
+    final ExitWriter exits;
     private final Label[] labels;
-    private final Label[] guardExits;
-    private final Label[] commonExits;
     private final BitSet targets = new BitSet();
-    private final ArrayDeque<Runnable> rarePaths = new ArrayDeque<>();
     private final CallWriter calls;
+    private final Label start;
 
     /** The step being written. A test that is joined to the branch after it moves this on. */
     private int current;
@@ -40,10 +38,10 @@ final class MethodWriter {
         this.flow = flow;
         this.self = self;
         slots = new SlotWriter(body, translation, flow.layout.slots());
+        exits = new ExitWriter(this);
         calls = new CallWriter(this);
+        start = body.newLabel();
         labels = new Label[flow.layout.plans().size()];
-        guardExits = new Label[labels.length];
-        commonExits = new Label[labels.length];
         for (int index = 0; index < labels.length; index++) {
             labels[index] = body.newLabel();
             if (step(index).isBranch()) {
@@ -53,6 +51,8 @@ final class MethodWriter {
     }
 
     void write() {
+        exits.begin();
+        body.labelBinding(start);
         slots.receive(flow.liveness.before(flow.layout.first()));
         jump(flow.initial(), flow.layout.first());
         for (current = 0; current < labels.length; current++) {
@@ -61,9 +61,7 @@ final class MethodWriter {
                 writeStep(current);
             }
         }
-        while (!rarePaths.isEmpty()) {
-            rarePaths.remove().run();
-        }
+        exits.end();
     }
 
     Step step(int index) {
@@ -84,14 +82,14 @@ final class MethodWriter {
     private void writeStep(int index) {
         Step step = step(index);
         switch (flow.plan(index).strategy()) {
-            case EXIT -> exit(body.aconst_null(), index, flow.before(index));
-            case CHECK -> self.isInvalid(body).ifne(wrongGuess(index));
+            case EXIT -> exits.resumeAt(index, flow.before(index));
+            case CHECK -> self.isInvalid(body).ifne(exits.wrongGuess(index));
             case SIMPLE -> writeSimple(index, step, flow.before(index));
             case LEAF, FIXNUM -> new LeafWriter(this, index).write();
             case FLONUM -> new FlonumWriter(this, index).write();
-            case INVOKE, DIRECT_CALL, DISPATCH -> calls.write(index);
+            case INVOKE, DIRECT_CALL, TAIL_CALL, DISPATCH -> calls.write(index);
         }
-        if (step.fallsThrough() && flow.plan(index).strategy() != Plan.Strategy.EXIT) {
+        if (step.fallsThrough() && !flow.plan(index).isFinal()) {
             convert(flow.after(current), current + 1);
         }
     }
@@ -201,78 +199,19 @@ final class MethodWriter {
                 slots.load(slot, state);
                 slots.store(slot);
             } else {
-                slots.requireType(slot, state, Type.FLONUM, rarely(() -> exit(body.aconst_null(), target, state)));
+                slots.requireType(slot, state, Type.FLONUM, exits.resumingAt(target, state));
                 Support.call(slots.load(slot, state), "unbox");
                 slots.storeDouble(slot);
             }
         }
     }
 
-    /** A label for code that is written after the main code. It must not fall off its end. */
-    Label rarely(Runnable path) {
-        Label label = body.newLabel();
-        rarePaths.add(() -> {
-            body.labelBinding(label);
-            path.run();
-        });
-        return label;
-    }
-
-    /** Where to go when a guard fails, with the slots still as they were before a step. */
-    Label wrongGuess(int index) {
-        if (guardExits[index] == null) {
-            Label common = commonExit(index);
-            guardExits[index] = rarely(() -> body.aconst_null().goto_(common));
+    /** Takes new parameters from the JVM stack, and starts the method again. */
+    void restart() {
+        for (int i = Classes.signature(translation.code()).parameterCount() - 1; i >= 0; i--) {
+            body.lstore(body.parameterSlot(i));
         }
-        return guardExits[index];
-    }
-
-    private Label commonExit(int index) {
-        if (commonExits[index] == null) {
-            commonExits[index] = rarely(() -> exit(body, index, flow.before(index)));
-        }
-        return commonExits[index];
-    }
-
-    /** Writes code that, if it throws, has the interpreter do its step instead and signal the error properly. */
-    void guarded(int index, Runnable code) {
-        Label start = body.newBoundLabel();
-        code.run();
-        Label common = commonExit(index);
-        // HotSpot's first compiler refuses a handler that can also be jumped to.
-        body.exceptionCatchAll(start, body.newBoundLabel(), rarely(() -> body.goto_(common)));
-    }
-
-    /** Sends a throw out of a step on its way. A debugger may have aimed it at an expanded call, which needs a frame. */
-    void passThrow(int index, SlotState state) {
-        if (flow.plan(index).activation().caller() != null) {
-            Support.call(slots.frame().loadConstant(flow.layout.slots()), "isThrowAimedWithin")
-                    .ifne(rarely(
-                            () -> exit(Support.call(body, "unwinding"), index, state, flow.liveness.across(index))));
-        }
-        if (step(index).handler == Step.NONE) {
-            Support.call(slots.frame(), "thrown").lreturn();
-        } else {
-            jump(state, step(index).handler);
-        }
-    }
-
-    private void exit(CodeBuilder cause, int index, SlotState state) {
-        exit(cause, index, state, flow.liveness.before(index));
-    }
-
-    /** Takes the exception that is the cause, or null, from the JVM stack. */
-    private void exit(CodeBuilder cause, int index, SlotState state, BitSet live) {
-        BitSet staged = (BitSet) live.clone();
-        staged.and(state.dirty());
-        slots.stage(staged, state);
-        self.owner(cause);
-        Support.call(
-                        slots.frame()
-                                .loadConstant(
-                                        translation.exits.register(flow.plan(index), live, staged, state.unboxed())),
-                        "leave")
-                .lreturn();
+        body.goto_(start);
     }
 
     /** Takes a step's outcome from the JVM stack: passes on a throw, picks the first value unless all are wanted, and stores. */
@@ -280,7 +219,7 @@ final class MethodWriter {
         Step step = step(index);
         int outcome = slots.scratch(0);
         body.lstore(outcome);
-        Label thrown = rarely(() -> passThrow(index, flow.during(index)));
+        Label thrown = exits.passingThrow(index);
         if (step.keepsValues) {
             body.lload(outcome).loadConstant(Values.THROW).lcmp().ifeq(thrown);
         } else {

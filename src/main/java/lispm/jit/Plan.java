@@ -36,6 +36,8 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
         INVOKE,
         /** A call to a known FEF, with its arguments in registers. */
         DIRECT_CALL,
+        /** A function's last act is to call itself. That makes a frame on the PDL as usual, but none on the JVM's stack. */
+        TAIL_CALL,
         /** A call with its arguments on the PDL. */
         DISPATCH
     }
@@ -87,7 +89,15 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
 
     /** Whether the step reaches a safepoint every time, and so spills and reloads. */
     boolean spills() {
-        return strategy == Strategy.INVOKE || strategy == Strategy.DIRECT_CALL || strategy == Strategy.DISPATCH;
+        return strategy == Strategy.INVOKE
+                || strategy == Strategy.DIRECT_CALL
+                || strategy == Strategy.TAIL_CALL
+                || strategy == Strategy.DISPATCH;
+    }
+
+    /** Whether the translation never goes on from the step. */
+    boolean isFinal() {
+        return strategy == Strategy.EXIT || strategy == Strategy.TAIL_CALL;
     }
 
     /** Whether the step's outcome can be multiple values or a throw. */

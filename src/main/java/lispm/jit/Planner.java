@@ -24,8 +24,12 @@ final class Planner {
     private static final int MOST_DROPS_WHILE_PRUNING = 10;
     private static final int MOST_DROPS_WHILE_PRUNING_EXPANSIONS = 2;
 
-    /** Where an expansion's returns and throws go. */
-    record Continuation(Step call, int next) {}
+    /**
+     * Where an expansion's returns and throws go.
+     *
+     * @param isLast the translation returns the call's outcome as it is
+     */
+    record Continuation(Step call, int next, boolean isLast) {}
 
     /** One function's steps, whose labels are numbered in order. */
     private record Body(Activation activation, @Nullable Continuation continuation, int firstLabel, boolean prunes) {}
@@ -141,7 +145,11 @@ final class Planner {
         } else if (body.prunes() && step.executions == 0) {
             origin.add(step, Plan.Strategy.EXIT, NIL);
         } else if (step.kind == Step.Kind.CALL || step.spreads()) {
-            new CallPlanner(this, translation, series, origin).lay(step, inliner.callees(activation, index));
+            boolean isLast = isTail(steps, index)
+                    && step.keepsValues
+                    && step.handler == Step.NONE
+                    && (continuation == null || continuation.isLast());
+            new CallPlanner(this, translation, series, origin, isLast).lay(step, inliner.callees(activation, index));
         } else {
             origin.add(step);
         }

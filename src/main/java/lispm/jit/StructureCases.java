@@ -18,7 +18,7 @@ import lispm.memory.Header;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
-/** The cases in line for vectors of objects, instances and lexical closures. */
+/** The cases in line for vectors, instances and lexical closures. */
 final class StructureCases {
     private static final int LARGEST_STRUCTURE = 16;
 
@@ -34,7 +34,13 @@ final class StructureCases {
     boolean write(String primitive) {
         int count = leaf.step.count;
         switch (primitive) {
-            case "ar-1" -> leaf.plainContents(element(0));
+            case "ar-1" -> {
+                if (Vectors.isUnsignedVector(leaf.step.arrayHeader)) {
+                    unsignedElement(leaf.step.arrayHeader);
+                } else {
+                    leaf.plainContents(element(0));
+                }
+            }
             case "as-1" -> assign(element(1), 0);
             case "si:%vector-of", "si:%named-vector-of" -> {
                 return make(Type.ARRAY, Vectors.objectHeader(count, !primitive.equals("si:%vector-of")));
@@ -63,20 +69,32 @@ final class StructureCases {
 
     /** Pushes the slot that a vector of objects and a subscript select; they are the operands from {@code first} on. */
     private CodeBuilder element(int first) {
+        requireVector(first, Vectors.objectHeader(0, false), Vectors.objectHeader(0, true));
+        leaf.address(first);
+        leaf.operand(first + 1)
+                .loadConstant(Word.TAG_BITS - Integer.numberOfTrailingZeros(Word.BYTES))
+                .lushr();
+        return body.ladd().loadConstant((long) Word.BYTES).ladd();
+    }
+
+    /** Pushes an element of a vector that is like one that has been seen, such as a string. */
+    private void unsignedElement(long seen) {
+        requireVector(0, seen);
+        leaf.operand(0).loadConstant(Header.width(seen));
+        Support.call(leaf.operand(1), "unsignedElement");
+    }
+
+    /** Requires an operand to be a vector whose header is one of some but for its length, and the next a subscript of it. */
+    private void requireVector(int first, long... headers) {
         int header = leaf.slots.scratch(0);
         Label known = body.newLabel();
         leaf.requireType(first, Type.ARRAY);
         leaf.requireType(first + 1, Type.FIXNUM);
         Support.load(leaf.address(first)).lstore(header);
-        body.lload(header)
-                .l2i()
-                .loadConstant((int) Vectors.objectHeader(0, false))
-                .if_icmpeq(known);
-        body.lload(header)
-                .l2i()
-                .loadConstant((int) Vectors.objectHeader(0, true))
-                .if_icmpne(leaf.generalCase());
-        body.labelBinding(known);
+        for (long wanted : headers) {
+            body.lload(header).l2i().loadConstant((int) wanted).if_icmpeq(known);
+        }
+        body.goto_(leaf.generalCase()).labelBinding(known);
         // The byte below the length is zero in such a header, so one shift makes a fixnum of it.
         leaf.operand(first + 1)
                 .lload(header)
@@ -84,11 +102,6 @@ final class StructureCases {
                 .lushr();
         body.invokestatic(ConstantDescs.CD_Long, "compareUnsigned", MethodTypeDesc.of(CD_int, CD_long, CD_long))
                 .ifge(leaf.generalCase());
-        leaf.address(first);
-        leaf.operand(first + 1)
-                .loadConstant(Word.TAG_BITS - Integer.numberOfTrailingZeros(Word.BYTES))
-                .lushr();
-        return body.ladd().loadConstant((long) Word.BYTES).ladd();
     }
 
     /** Replaces the address of a plain cell by an operand, which it stores there. */

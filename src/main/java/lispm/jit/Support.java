@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
 import lispm.data.Flonums;
+import lispm.data.Vectors;
 import lispm.machine.Arguments;
 import lispm.machine.Bindings;
 import lispm.machine.Calls;
@@ -126,6 +127,10 @@ final class Support {
         return FrameExits.thrown(frame);
     }
 
+    static long passThroughTailCalls(long outcome, long firstFrame, long frame) {
+        return FrameExits.passThrough(outcome, firstFrame, frame);
+    }
+
     static void setStackPointer(long top) {
         Processor.current().popTo(top);
     }
@@ -193,6 +198,10 @@ final class Support {
 
     static void initialize(long slot, long word) {
         Heap.initialize(slot, word);
+    }
+
+    static long unsignedElement(long vector, int width, long index) {
+        return Word.fixnum(Vectors.bits(vector, width, Word.fixnumValue(index)));
     }
 
     static long quotient(long dividend, long divisor) {

@@ -118,6 +118,10 @@ final class Translation implements Assumptions.Dependent {
         return firstStep != FUNCTION_ENTRY;
     }
 
+    boolean isEntryOf(Code function) {
+        return function == code() && !isLoopEntry();
+    }
+
     void setEntry(Code.Entry made) {
         entry = made;
     }

@@ -24,6 +24,15 @@ public final class FrameExits {
         return Throws.isAimedAt(frame) ? land(frame) : Values.THROW;
     }
 
+    /** What comes of an outcome that the frames between two addresses would each return as it is. */
+    public static long passThrough(long outcome, long start, long end) {
+        long passed = outcome;
+        for (long frame = end; passed == Values.THROW && Throws.isAimedBetween(start, frame); passed = land(frame)) {
+            frame = Processor.current().throwTarget;
+        }
+        return passed;
+    }
+
     /** The outcome of a frame that Java code ran. Only its caller knows where its bindings begin. */
     static long finish(long frame, long mark, long outcome) {
         if (outcome != Values.THROW) {

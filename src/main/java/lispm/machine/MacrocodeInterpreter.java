@@ -3,6 +3,7 @@ package lispm.machine;
 import static lispm.memory.Word.NIL;
 
 import lispm.data.Lists;
+import lispm.data.Structures;
 import lispm.memory.Heap;
 import lispm.memory.Memory;
 import lispm.memory.Mutator;
@@ -119,7 +120,17 @@ public final class MacrocodeInterpreter {
         long outcome = step.primitive().invoke(arguments, step.count);
         step.resultTypes |= 1 << Word.type(outcome);
         step.nextCells += outcome == first + Lists.NEXT_CELL ? 1 : 0;
+        if (Word.is(first, Type.ARRAY)
+                && Word.isFixnum(outcome)
+                && step.primitive().name().equals("ar-1")) {
+            noteArray(step, Frames.get(frame, step.source));
+        }
         return step.keepsValues ? outcome : Values.first(outcome);
+    }
+
+    /** An error handler may have supplied the result, or another array. */
+    private static void noteArray(Step step, long array) {
+        step.arrayHeader = Word.is(array, Type.ARRAY) ? Structures.header(array) : 0;
     }
 
     /** Only short proper lists are worth taking apart in line. An instance counts only if its operation is not in the list. */

@@ -65,6 +65,9 @@ public final class Step implements Cloneable {
     /** How often a primitive has returned the cell after its argument, as the cdr of a compact list is. */
     public int nextCells;
 
+    /** The header of the array from which {@code ar-1} last read a fixnum, or zero. */
+    public long arrayHeader;
+
     /** The functions that a computed call or {@code apply} has run, or the instances that a primitive has had as its first argument. */
     public @Nullable Receivers receivers;
     /** How many translations have been dropped for guessing wrongly here. */
