@@ -44,9 +44,12 @@ public final class Strings {
 
     private static long makeThin(String text, Area area) {
         long string = Vectors.make(ArrayType.STRING, text.length(), area);
-        byte[] thin = text.getBytes(StandardCharsets.ISO_8859_1);
-        for (int start = 0; start < thin.length; start += Long.BYTES) {
-            Heap.storeRaw(Structures.slotAddress(string, start / Long.BYTES), Memory.getEightBytes(thin, start));
+        for (int start = 0; start < text.length(); start += Long.BYTES) {
+            long packed = 0;
+            for (int i = Math.min(text.length(), start + Long.BYTES) - 1; i >= start; i--) {
+                packed = packed << Byte.SIZE | text.charAt(i);
+            }
+            Heap.storeRaw(Structures.slotAddress(string, start / Long.BYTES), packed);
         }
         return string;
     }

@@ -94,18 +94,6 @@ public final class Memory {
         UNSAFE.putLongUnaligned(to, Unsafe.ARRAY_BYTE_BASE_OFFSET + start, bytes, false);
     }
 
-    /** The reverse of {@link #putEightBytes}, with zeros for any bytes past the end. */
-    public static long getEightBytes(byte[] from, int start) {
-        if (start >= 0 && start <= from.length - Long.BYTES) {
-            return UNSAFE.getLongUnaligned(from, Unsafe.ARRAY_BYTE_BASE_OFFSET + start, false);
-        }
-        long bytes = 0;
-        for (int i = from.length - 1; i >= start; i--) {
-            bytes = bytes << Byte.SIZE | Byte.toUnsignedLong(from[i]);
-        }
-        return bytes;
-    }
-
     public static void clear(long start, long end) {
         UNSAFE.setMemory(start, end - start, (byte) 0);
     }
