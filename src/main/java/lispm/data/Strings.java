@@ -42,14 +42,14 @@ public final class Strings {
         return allBits > LARGEST_THIN_CODE ? makeWide(text, area) : makeThin(text, area);
     }
 
+    @SuppressWarnings(
+            "deprecation") // That getBytes takes the low byte of each character, which is just what is wanted.
     private static long makeThin(String text, Area area) {
         long string = Vectors.make(ArrayType.STRING, text.length(), area);
+        byte[] thin = new byte[Math.addExact(text.length(), Long.BYTES)];
+        text.getBytes(0, text.length(), thin, 0);
         for (int start = 0; start < text.length(); start += Long.BYTES) {
-            long packed = 0;
-            for (int i = Math.min(text.length(), start + Long.BYTES) - 1; i >= start; i--) {
-                packed = packed << Byte.SIZE | text.charAt(i);
-            }
-            Heap.storeRaw(Structures.slotAddress(string, start / Long.BYTES), packed);
+            Heap.storeRaw(Structures.slotAddress(string, start / Long.BYTES), Memory.getEightBytes(thin, start));
         }
         return string;
     }

@@ -94,6 +94,11 @@ public final class Memory {
         UNSAFE.putLongUnaligned(to, Unsafe.ARRAY_BYTE_BASE_OFFSET + start, bytes, false);
     }
 
+    public static long getEightBytes(byte[] from, int start) {
+        Objects.checkFromIndexSize(start, Long.BYTES, from.length);
+        return UNSAFE.getLongUnaligned(from, Unsafe.ARRAY_BYTE_BASE_OFFSET + start, false);
+    }
+
     public static void clear(long start, long end) {
         UNSAFE.setMemory(start, end - start, (byte) 0);
     }

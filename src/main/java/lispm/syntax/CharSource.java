@@ -11,4 +11,9 @@ public interface CharSource {
 
     /** The Lisp stream that reads from here, for user-defined reader macros. */
     long stream();
+
+    /** Whether objects may move, or the readtable change, while a character is read. */
+    default boolean mayRunLisp() {
+        return true;
+    }
 }

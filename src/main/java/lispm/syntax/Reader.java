@@ -276,9 +276,11 @@ public final class Reader {
 
     Token readToken(int first) {
         StringBuilder text = emptyBuffer();
+        Readtable.Letters letters = Readtable.Letters.current();
         int code = first;
         for (; code != END && code != '.'; code = source.read()) {
-            int letter = Readtable.letter(code);
+            letters = source.mayRunLisp() ? Readtable.Letters.current() : letters;
+            int letter = letters.translate(code);
             if (letter < 0) {
                 break;
             }

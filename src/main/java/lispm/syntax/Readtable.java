@@ -134,13 +134,20 @@ public final class Readtable {
         return syntax(code) == Syntax.MACRO && current(MACROS, code) == Word.fixnum(';');
     }
 
-    /** What a character becomes in a symbol if it is a letter, and otherwise -1. It looks the readtable up once. */
-    static int letter(int code) {
-        if (code >= SIZE) {
-            return code;
+    /** Two vectors of a readtable, found once for a whole token. They are good only until Lisp runs. */
+    record Letters(long syntaxes, long translations) {
+        static Letters current() {
+            long table = checked(CURRENT.get());
+            return new Letters(Structures.get(table, SYNTAX), Structures.get(table, TRANSLATIONS));
         }
-        long table = checked(CURRENT.get());
-        return get(table, SYNTAX, code) == LETTER ? (char) Word.fixnumValue(get(table, TRANSLATIONS, code)) : -1;
+
+        /** What a character becomes in a symbol if it is a letter, and otherwise -1. */
+        int translate(int code) {
+            if (code >= SIZE) {
+                return code;
+            }
+            return Structures.get(syntaxes, code) == LETTER ? (char) Structures.getFixnum(translations, code) : -1;
+        }
     }
 
     static char translate(int code) {

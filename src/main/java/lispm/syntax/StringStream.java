@@ -33,6 +33,11 @@ public final class StringStream extends HostStream implements AutoCloseable {
     }
 
     @Override
+    public boolean mayRunLisp() {
+        return false;
+    }
+
+    @Override
     public int read() {
         if (position < chunkStart || position - chunkStart >= chunk.length()) {
             int stop = (int) Math.min(Math.min(end, LispArrays.length(string.get())), (long) position + CHUNK);
