@@ -11,14 +11,15 @@ import org.jspecify.annotations.Nullable;
  *
  * @param base the translation's slot at which the frame begins
  * @param callStep the number, in the caller's function, of the step that makes the call
+ * @param isPartial only the function's {@link BaseCases} are laid out
  */
-record Activation(Code code, int base, @Nullable Activation caller, int callStep) {
+record Activation(Code code, int base, @Nullable Activation caller, int callStep, boolean isPartial) {
     static Activation root(Code code) {
-        return new Activation(code, 0, null, Step.NONE);
+        return new Activation(code, 0, null, Step.NONE, false);
     }
 
-    Activation calling(Code callee, int step) {
-        return new Activation(callee, base + code.steps()[step].calleeFrame(), this, step);
+    Activation calling(Code callee, int step, boolean partly) {
+        return new Activation(callee, base + code.steps()[step].calleeFrame(), this, step, partly);
     }
 
     /** The slots that this call and those around it were passed. A debugger may ask for them, so they stay live. */

@@ -49,8 +49,7 @@ record BaseCases(BitSet steps, double share) {
                 returning += shares[index];
                 shares[index] = 0;
             }
-            double onward =
-                    step.fallsThrough() ? Math.min(1, steps[index + 1].executions / (step.executions + 1.0)) : 0;
+            double onward = 1 - step.shareTaken();
             if (step.fallsThrough()) {
                 reached.set(index + 1);
                 shares[index + 1] += shares[index] * onward;

@@ -66,12 +66,12 @@ final class CallPlanner {
         for (; slot < call.source + Frames.FIRST_ARGUMENT + call.count; slot++) {
             origin.add(Step.Kind.MOVE, slot + 1, slot);
             origin.apply("listp", slot + 1, 1);
-            origin.add(Step.Kind.IF_NIL, 0, slot + 1).target = otherwise;
+            origin.expect(Step.Kind.IF_NIL, slot + 1, otherwise);
             origin.add(Step.Kind.MOVE, slot + 1, slot);
             origin.apply("cdr", slot + 1, 1);
             origin.apply("car", slot, 1);
         }
-        origin.add(Step.Kind.IF_NOT_NIL, 0, slot).target = otherwise;
+        origin.expect(Step.Kind.IF_NOT_NIL, slot, otherwise);
         return call;
     }
 
@@ -93,7 +93,7 @@ final class CallPlanner {
         origin.add(Step.Kind.MOVE, free, slot);
         origin.add(Step.Kind.IMMEDIATE, free + 1, 0).word = word;
         origin.apply(predicate, free, 2);
-        origin.add(Step.Kind.IF_NIL, 0, free).target = otherwise;
+        origin.expect(Step.Kind.IF_NIL, free, otherwise);
     }
 
     private void layCallee(Step call, Callee callee, int next) {

@@ -57,7 +57,7 @@ final class CallWriter {
         Support.call(slots.address(step.source), "serve");
         slots.renewFrame();
         BitSet inVariables = (BitSet) kept.clone();
-        inVariables.and(state.dirty());
+        inVariables.and(state.held());
         slots.reload(inVariables);
         Label thrown = body.newLabel();
         body.loadConstant(Values.THROW).lcmp().ifeq(thrown);

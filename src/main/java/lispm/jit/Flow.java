@@ -3,6 +3,7 @@ package lispm.jit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import lispm.data.Flonums;
@@ -22,7 +23,9 @@ final class Flow {
     final Liveness liveness;
 
     final Series.Layout layout;
+    private final SpillForecast forecast;
     private final @Nullable SlotState[] states;
+    private final @Nullable SlotState[] statesAfter;
     private final Map<Integer, BitSet> unboxedOnEntry = new HashMap<>();
     private final Map<Integer, BitSet> unboxedOnRepeat = new HashMap<>();
     private final BitSet pending = new BitSet();
@@ -34,13 +37,16 @@ final class Flow {
     Flow(Translation translation, Series.Layout layout) {
         this.layout = layout;
         liveness = new Liveness(layout.plans());
+        forecast = new SpillForecast(layout.plans(), liveness);
         states = new SlotState[layout.plans().size()];
+        statesAfter = new SlotState[states.length];
         for (Plan plan : layout.plans()) {
             usesFlonums |= plan.strategy() == Plan.Strategy.FLONUM;
             hasTailCalls |= plan.strategy() == Plan.Strategy.TAIL_CALL;
             pollsOnEntry |= plan.spills() || !plan.isQuiet();
         }
         if (!translation.isLoopEntry()) {
+            initial.held().or(liveness.before(0));
             initial.dirty().or(liveness.before(0));
         }
         solve(layout.first());
@@ -76,6 +82,11 @@ final class Flow {
         return pollsOnEntry;
     }
 
+    /** Whether a simple step only sets a slot that nothing will read. */
+    boolean isNeedless(int index) {
+        return plan(index).hasResult() && !liveness.before(index + 1).get(step(index).result);
+    }
+
     boolean hasTailCalls() {
         return hasTailCalls;
     }
@@ -86,10 +97,19 @@ final class Flow {
     }
 
     SlotState after(int index) {
+        return Objects.requireNonNull(statesAfter[index]);
+    }
+
+    private SlotState apply(int index) {
         Step step = step(index);
-        return plan(index).hasResult()
-                ? during(index).after(step.result, yieldsDouble(index), yieldsFixnum(index))
-                : during(index);
+        if (!plan(index).hasResult()) {
+            return during(index);
+        }
+        SlotState next = during(index).after(step.result, yieldsDouble(index), yieldsFixnum(index));
+        if (step.kind == Step.Kind.MOVE && !isNeedless(index)) {
+            next.held().set(step.source);
+        }
+        return next;
     }
 
     private boolean yieldsFixnum(int index) {
@@ -103,11 +123,27 @@ final class Flow {
 
     /** Whether a loop leaves all allocating to functions that poll, as far as has been seen. Only an interrupt need stop it. */
     boolean isQuietLoop(int head) {
+        return loop(head).stream().allMatch(Plan::isQuiet);
+    }
+
+    private List<Plan> loop(int head) {
         int end = states.length - 1;
         while (end > head && !(step(end).isBranch() && step(end).target == head)) {
             end--;
         }
-        return layout.plans().subList(head, end).stream().allMatch(Plan::isQuiet);
+        return layout.plans().subList(head, end);
+    }
+
+    /** The slots that a loop reads, unless it calls. They go into variables first, so that HotSpot tests each only once. */
+    private BitSet readWithoutCalls(int head) {
+        BitSet read = new BitSet();
+        for (Plan plan : loop(head)) {
+            if (plan.spills() && plan.step().executions > 0) {
+                return new BitSet();
+            }
+            Liveness.addUses(plan.step(), read);
+        }
+        return read;
     }
 
     boolean yieldsDouble(int index) {
@@ -128,6 +164,7 @@ final class Flow {
             if (plan(index).isFinal()) {
                 continue;
             }
+            statesAfter[index] = apply(index);
             if (step.fallsThrough()) {
                 merge(after(index), index + 1, false);
             }
@@ -150,16 +187,24 @@ final class Flow {
         } else if (!repeats) {
             merged.unboxed().or(unboxedOnEntry.getOrDefault(target, merged.unboxed()));
         }
+        if (step(target).kind == Step.Kind.POLL && target != Translation.FUNCTION_ENTRY) {
+            merged.held().or(readWithoutCalls(target));
+        }
         SlotState known = states[target];
         if (known != null) {
-            merged.unboxed().and(known.unboxed());
+            merged.held().and(known.held());
             merged.dirty().or(known.dirty());
+            merged.unboxed().and(known.unboxed());
             merged.fixnums().and(known.fixnums());
         }
+        BitSet live = liveness.before(target);
+        merged.unboxed().and(live);
+        merged.dirty().andNot(forecast.before(target));
         merged.dirty().or(merged.unboxed());
-        merged.unboxed().and(liveness.before(target));
-        merged.dirty().and(liveness.before(target));
-        merged.fixnums().and(liveness.before(target));
+        merged.dirty().and(live);
+        merged.held().or(merged.dirty());
+        merged.held().and(live);
+        merged.fixnums().and(live);
         merged.fixnums().andNot(merged.unboxed());
         if (known == null || !merged.isSameAs(known)) {
             states[target] = merged;

@@ -65,7 +65,7 @@ final class Inliner {
             Candidate best = candidates.remove();
             if (best.size() <= room && best.merit() >= LEAST_MERIT && best.callee().expansion == null) {
                 room -= best.size();
-                Activation expansion = best.caller().calling(best.callee().code(), best.step());
+                Activation expansion = best.caller().calling(best.callee().code(), best.step(), best.part() != null);
                 best.callee().expansion = expansion;
                 best.callee().baseCases = best.part();
                 if (best.part() == null) {

@@ -14,22 +14,20 @@ final class Liveness {
     Liveness(List<Plan> plans) {
         this.plans = plans;
         parameters = new BitSet[plans.size()];
-        before = new BitSet[plans.size()];
-        for (int index = 0; index < before.length; index++) {
-            parameters[index] = plans.get(index).activation().parameters();
-            before[index] = new BitSet();
+        for (int index = 0; index < parameters.length; index++) {
+            Activation activation = plans.get(index).activation();
+            boolean isSame = index > 0 && plans.get(index - 1).activation() == activation;
+            parameters[index] = isSame ? parameters[index - 1] : activation.parameters();
         }
-        boolean changed = true;
-        while (changed) {
-            changed = false;
-            for (int index = before.length - 1; index >= 0; index--) {
-                BitSet live = across(index);
-                addUses(plans.get(index).step(), live);
-                plans.get(index).addNeedsOfOrigin(live);
-                changed |= !live.equals(before[index]);
-                before[index] = live;
-            }
-        }
+        before = BackwardFlow.emptySets(plans.size());
+        BackwardFlow.solve(plans, before, this::needs);
+    }
+
+    private BitSet needs(int index) {
+        BitSet live = across(index);
+        addUses(plans.get(index).step(), live);
+        plans.get(index).addNeedsOfOrigin(live);
+        return live;
     }
 
     /** The caller must not change the set. */
@@ -57,7 +55,7 @@ final class Liveness {
         return live;
     }
 
-    private static void addUses(Step step, BitSet live) {
+    static void addUses(Step step, BitSet live) {
         switch (step.kind) {
             case MOVE, IF_NIL, IF_NOT_NIL, RETURN -> live.set(step.source);
             case PRIMITIVE -> live.set(step.source, step.source + step.count);

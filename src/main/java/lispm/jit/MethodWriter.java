@@ -95,7 +95,7 @@ final class MethodWriter {
     }
 
     private void writeSimple(int index, Step step, SlotState state) {
-        if (flow.plan(index).hasResult() && !flow.liveness.before(index + 1).get(step.result)) {
+        if (flow.isNeedless(index)) {
             return;
         }
         switch (step.kind) {
@@ -183,11 +183,7 @@ final class MethodWriter {
 
     /** The live slots that a step expects to find in another place or form. */
     private BitSet differences(SlotState state, int target) {
-        BitSet different = (BitSet) state.unboxed().clone();
-        different.xor(flow.before(target).unboxed());
-        BitSet notInVariables = (BitSet) flow.before(target).dirty().clone();
-        notInVariables.andNot(state.dirty());
-        different.or(notInVariables);
+        BitSet different = state.differences(flow.before(target));
         different.and(flow.liveness.before(target));
         return different;
     }
@@ -196,8 +192,7 @@ final class MethodWriter {
         BitSet different = differences(state, target);
         for (int slot = different.nextSetBit(0); slot >= 0; slot = different.nextSetBit(slot + 1)) {
             if (!flow.before(target).unboxed().get(slot)) {
-                slots.load(slot, state);
-                slots.store(slot);
+                slots.convert(slot, state, flow.before(target));
             } else {
                 slots.requireType(slot, state, Type.FLONUM, exits.resumingAt(target, state));
                 Support.call(slots.load(slot, state), "unbox");

@@ -71,9 +71,15 @@ record Plan(Step step, Strategy strategy, Activation activation, int origin, lon
         return step.kind == Step.Kind.CALL ? step.source + Frames.FIRST_ARGUMENT : step.source;
     }
 
-    /** The steps that stand for an {@code apply} leave its operands alone, in case the interpreter must do it after all. */
+    /**
+     * Adds what only the interpreter would need, if it took over here. It would do an {@code apply} from its operands, and
+     * might go on to a path that is not laid out, which could use any slot.
+     */
     void addNeedsOfOrigin(BitSet live) {
         Step original = activation.code().steps()[origin];
+        if (activation.isPartial() && original.kind == Step.Kind.PRIMITIVE) {
+            live.set(activation.base() + Frames.FIRST_ARGUMENT, step.source);
+        }
         if (original.spreads() && step.kind != Step.Kind.JUMP) {
             live.set(activation.base() + original.source, activation.base() + original.calleeFrame());
         }

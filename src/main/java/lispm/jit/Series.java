@@ -74,6 +74,13 @@ final class Series {
             add(Step.applying(Primitive.named(primitive), first, count));
         }
 
+        /** Adds a test that is expected to fall through. */
+        void expect(Step.Kind test, int slot, int otherwise) {
+            Step step = add(test, 0, slot);
+            step.target = otherwise;
+            step.executions = Integer.MAX_VALUE;
+        }
+
         void jump(int label) {
             add(Step.Kind.JUMP, 0, 0).target = label;
         }

@@ -84,7 +84,7 @@ final class SlotWriter {
 
     /** Pushes a slot as a word, boxing it if need be. */
     CodeBuilder load(int slot, SlotState state) {
-        if (!state.dirty().get(slot)) {
+        if (!state.held().get(slot)) {
             return fetch(slot);
         }
         return state.unboxed().get(slot)
@@ -115,7 +115,22 @@ final class SlotWriter {
             storeDouble(to);
         } else {
             load(from, state);
+            if (!state.held().get(from)) {
+                body.dup2();
+                store(from);
+            }
             store(to);
+        }
+    }
+
+    /** Puts a slot that is not to be unboxed where another state has it. */
+    void convert(int slot, SlotState state, SlotState wanted) {
+        if (wanted.held().get(slot) && (!state.held().get(slot) || state.unboxed().get(slot))) {
+            load(slot, state);
+            store(slot);
+        }
+        if (state.dirty().get(slot) && !wanted.dirty().get(slot)) {
+            spill(slot, wanted.held().get(slot) ? wanted : state);
         }
     }
 

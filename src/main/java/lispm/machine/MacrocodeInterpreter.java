@@ -92,6 +92,7 @@ public final class MacrocodeInterpreter {
                     boolean taken = step.kind == Step.Kind.JUMP
                             || Frames.get(frame, step.source) == NIL == (step.kind == Step.Kind.IF_NIL);
                     next = taken ? step.target : next;
+                    step.jumps += taken ? 1 : 0;
                     continue;
                 }
             }

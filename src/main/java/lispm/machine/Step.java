@@ -57,6 +57,9 @@ public final class Step implements Cloneable {
     Primitive primitive;
 
     public int executions;
+
+    /** How often a branch has gone to its target. */
+    public int jumps;
     /** For each of a primitive's first two arguments, and its result, a bit for every type that it has had. */
     public int firstTypes;
 
@@ -115,6 +118,11 @@ public final class Step implements Cloneable {
 
     public boolean isBranch() {
         return kind == Kind.JUMP || kind == Kind.IF_NIL || kind == Kind.IF_NOT_NIL;
+    }
+
+    /** The fraction of its runs on which the step has gone to its target. A test that has never run counts as even. */
+    public double shareTaken() {
+        return kind == Kind.JUMP ? 1 : isBranch() ? (jumps + 1.0) / (executions + 2.0) : 0;
     }
 
     public boolean fallsThrough() {
