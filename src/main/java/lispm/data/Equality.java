@@ -11,14 +11,21 @@ import lispm.memory.Zone;
 public final class Equality {
     public static final Variable CASE_MATTERS = Variable.special("alphabetic-case-affects-string-comparison", Word.NIL);
 
+    private static final int COMPARED_BY_PARTS =
+            1 << Type.LIST | 1 << Type.FLONUM | 1 << Type.EXTENDED_NUMBER | 1 << Type.ARRAY;
+
     private Equality() {}
 
     public static boolean eql(long a, long b) {
         return Heap.eq(a, b) || (Arithmetic.isNumber(a) && Arithmetic.isNumber(b) && Arithmetic.isEqual(a, b));
     }
 
+    public static boolean isEqualOnlyToItself(long object) {
+        return (COMPARED_BY_PARTS >>> Word.type(object) & 1) == 0;
+    }
+
     public static boolean equal(long first, long second) {
-        return equal(first, second, 0);
+        return Heap.eq(first, second) || (!isEqualOnlyToItself(first) && equal(first, second, 0));
     }
 
     private static boolean equal(long first, long second, int depth) {
@@ -43,7 +50,7 @@ public final class Equality {
             }
             long x = Lists.car(a);
             long y = Lists.car(b);
-            if (!Heap.eq(x, y) && !equal(x, y, Check.deeper(depth))) {
+            if (!Heap.eq(x, y) && (isEqualOnlyToItself(x) || !equal(x, y, Check.deeper(depth)))) {
                 return false;
             }
             a = Lists.cdr(a);

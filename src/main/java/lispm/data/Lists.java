@@ -2,9 +2,11 @@ package lispm.data;
 
 import static lispm.memory.Word.NIL;
 
+import java.util.function.IntToLongFunction;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Mutators;
 import lispm.memory.Patience;
 import lispm.memory.Region;
 import lispm.memory.Type;
@@ -19,6 +21,7 @@ public final class Lists {
     /** What to add to a list pointer to reach the next word. */
     public static final long NEXT_CELL = (long) Word.BYTES << Word.TAG_BITS;
 
+    private static final int LONGEST_QUICK_COPY = 1 << 12;
     private static final String CHANGEABLE = "a cons or a locative";
 
     private Lists() {}
@@ -49,40 +52,36 @@ public final class Lists {
     // CAR and CDR are inlined into every loop over a list, so all that is rare is kept out of them.
     public static long car(long list) {
         if (isCons(list)) {
-            long cell = Heap.load(Word.address(list));
+            long cell = cell(list);
             if (!Word.isSlow(cell)) {
                 return Word.contents(cell);
             }
         }
-        return rareCar(list);
+        return list == NIL ? NIL : rareCar(list);
     }
 
-    /** Every endless walk of a list passes through here. */
+    /** Every endless walk of a list passes through here, or through {@link PlainCells}. */
     public static long cdr(long list) {
         Patience.step();
         if (isCons(list)) {
-            long code = Heap.load(Word.address(list)) & (Word.CDR_MASK | Type.SLOW);
-            if (code == Word.CDR_NORMAL) {
-                long next = Heap.load(Word.address(list) + Word.BYTES);
-                if ((next & (Word.PLACE_MASK | Type.SLOW)) == 0) {
-                    return next;
-                }
-            } else if (code == Word.CDR_NEXT) {
-                return list + NEXT_CELL;
-            } else if (code == Word.CDR_NIL) {
-                return NIL;
+            long cdr = PlainCells.cdr(list, cell(list));
+            if ((cdr & (Word.PLACE_MASK | Type.SLOW)) == 0) {
+                return cdr;
             }
         }
-        return rareCdr(list);
+        return list == NIL ? NIL : rareCdr(list);
     }
 
     private static long rareCar(long list) {
-        return isCons(list) ? Cells.read(Word.address(list)) : accessAtom(list, Hunks.CAR);
+        if (!isCons(list)) {
+            return Cells.read(atomCell(list, Hunks.CAR, "a list"));
+        }
+        return Cells.read(Word.address(PlainCells.isMoved(cell(list)) ? cell(list) : list));
     }
 
     private static long rareCdr(long list) {
         if (!isCons(list)) {
-            return accessAtom(list, Hunks.CDR);
+            return Cells.read(atomCell(list, Hunks.CDR, "a list"));
         }
         long cell = Heap.load(Word.address(list));
         if (Word.isSlow(cell) && isForwardedCons(cell)) {
@@ -104,10 +103,6 @@ public final class Lists {
 
     private static boolean isForwardedCons(long cell) {
         return Word.type(cell) == Type.HEADER_FORWARD || Word.type(cell) == Type.BODY_FORWARD;
-    }
-
-    private static long accessAtom(long atom, int part) {
-        return atom == NIL ? NIL : Cells.read(atomCell(atom, part, "a list"));
     }
 
     private static long atomCell(long atom, int part, String description) {
@@ -133,11 +128,15 @@ public final class Lists {
         }
         long address = Word.address(cons);
         long cell = Heap.load(address);
+        if (PlainCells.isMoved(cell)) {
+            address = Word.address(cell);
+            cell = Heap.load(address);
+        }
         if ((cell & (Word.CDR_MASK | FlaggedCells.UNUSUAL)) == Word.CDR_NORMAL) {
             Heap.store(address + Word.BYTES, value);
         } else {
             FlaggedCells.notice(address, value);
-            setCompactCdr(cons, Heap.load(address), value);
+            setCompactCdr(Word.of(Type.LIST, address), Heap.load(address), value);
         }
     }
 
@@ -199,6 +198,38 @@ public final class Lists {
         return Word.of(Type.LIST, address);
     }
 
+    /**
+     * A compact list of the elements of some lists, whose last cdr is {@code tail}.
+     *
+     * @param lists gives each list by its number
+     */
+    public static long join(int count, IntToLongFunction lists, long tail) {
+        int length = Mutators.SEVERAL ? -1 : 0;
+        for (int i = 0; i < count && length >= 0; i++) {
+            int more = PlainCells.length(lists.applyAsLong(i), LONGEST_QUICK_COPY - length);
+            length = more < 0 ? more : length + more;
+        }
+        int words = tail == NIL ? length : length + 1;
+        if (length <= 0 || !Heap.canTakeCells(words)) {
+            ListBuilder elements = new ListBuilder();
+            for (int i = 0; i < count; i++) {
+                elements.addAll(lists.applyAsLong(i));
+            }
+            return elements.build(tail);
+        }
+        long start = Heap.takeCells(words);
+        long end = start;
+        for (int i = 0; i < count; i++) {
+            end = PlainCells.copy(lists.applyAsLong(i), end);
+        }
+        long last = Word.contents(Heap.load(end - Word.BYTES));
+        Heap.initialize(end - Word.BYTES, last | (tail == NIL ? Word.CDR_NIL : Word.CDR_NORMAL));
+        if (tail != NIL) {
+            Heap.initialize(end, tail);
+        }
+        return Word.of(Type.LIST, start);
+    }
+
     /** The number of conses along the cdrs. */
     public static long length(long list) {
         long length = 0;
@@ -208,18 +239,18 @@ public final class Lists {
         return length;
     }
 
-    /** The length of a proper list, or -1 if that is over a limit or cannot be told without following an invisible pointer. */
+    /** The length of a proper list, or -1 if that is over a limit or has a cell that is not {@linkplain PlainCells plain}. */
     public static int plainLength(long list, int limit) {
-        long rest = list;
-        int length = 0;
-        for (; isCons(rest) && length < limit; length++) {
-            long cell = Heap.load(Word.address(rest));
-            if (Word.isSlow(cell) || Word.cdrCode(cell) == Word.CDR_ERROR) {
-                return -1;
-            }
-            rest = Word.cdrCode(cell) == Word.CDR_NORMAL ? Heap.load(Word.address(rest) + Word.BYTES) : cdr(rest);
+        return PlainCells.length(list, limit);
+    }
+
+    /** The last cons of a list. An atom is its own last. */
+    public static long last(long list) {
+        long last = list;
+        for (long rest = list; isCons(rest); rest = cdr(last)) {
+            last = PlainCells.last(rest);
         }
-        return rest == NIL ? length : -1;
+        return last;
     }
 
     public static long nthcdr(long count, long list) {
@@ -235,29 +266,17 @@ public final class Lists {
     }
 
     public static long memq(long item, long list) {
-        long rest = list;
-        while (isNotNil(rest) && !Heap.eq(car(rest), item)) {
-            rest = cdr(skipCompact(item, rest));
-        }
-        return rest;
-    }
-
-    /** Goes on through a compact list, which is what a constant is, for as long as the next cell is not an item. */
-    private static long skipCompact(long item, long list) {
-        long rest = list;
-        if (isCons(rest)) {
-            for (long cell = cell(rest); (cell & (Word.CDR_MASK | Type.SLOW)) == Word.CDR_NEXT; rest += NEXT_CELL) {
-                cell = cell(rest + NEXT_CELL);
-                if (Word.isSlow(cell) || Heap.eq(Word.contents(cell), item)) {
-                    break;
-                }
+        for (long rest = list; ; rest = cdr(rest)) {
+            rest = PlainCells.skipOthers(item, rest);
+            if (!isNotNil(rest) || Heap.eq(car(rest), item)) {
+                return rest;
             }
         }
-        return rest;
     }
 
     public static long assq(long key, long alist) {
         for (long rest = alist; isNotNil(rest); rest = cdr(rest)) {
+            rest = PlainCells.skipOtherKeys(key, rest);
             long pair = car(rest);
             if (isNotNil(pair) && Heap.eq(car(pair), key)) {
                 return pair;

@@ -52,20 +52,13 @@ public final class ListPrimitives {
 
     @Defun(value = "last list", aliases = "si:last-cons", doc = "The last cons of a list. An atom is its own last.")
     public static long last(long list) {
-        long last = list;
-        for (long rest = list; Lists.isCons(rest); rest = Lists.cdr(rest)) {
-            last = rest;
-        }
-        return last;
+        return Lists.last(list);
     }
 
     @Defun(value = "append &rest lists", aliases = "si:xr-bq-append", doc = "Joins lists, copying all but the last.")
     public static long append(Arguments lists) {
-        ListBuilder elements = new ListBuilder();
-        for (int i = 0; i < lists.size() - 1; i++) {
-            elements.addAll(Check.list(lists.get(i)));
-        }
-        return lists.size() == 0 ? NIL : elements.build(lists.get(lists.size() - 1));
+        int copied = lists.size() - 1;
+        return copied < 0 ? NIL : Lists.join(copied, i -> Check.list(lists.get(i)), lists.get(copied));
     }
 
     @Defun(value = "nconc &rest lists", aliases = "si:xr-bq-nconc", doc = "Joins lists by changing their last cdrs.")

@@ -33,6 +33,9 @@ public final class ListTablePrimitives {
 
     @Defun(value = "member item list", doc = "The first tail of a list whose car is EQUAL to an item.")
     public static long member(long item, long list) {
+        if (Equality.isEqualOnlyToItself(item)) {
+            return Lists.memq(item, list);
+        }
         long rest = list;
         while (rest != NIL && !Test.EQUAL.holds(item, car(rest))) {
             rest = cdr(rest);
@@ -139,6 +142,9 @@ public final class ListTablePrimitives {
 
     @Defun(value = "assoc key alist", doc = "The first pair whose car is EQUAL to a key.")
     public static long assoc(long key, long alist) {
+        if (Equality.isEqualOnlyToItself(key)) {
+            return Lists.assq(key, alist);
+        }
         for (long rest = alist; rest != NIL; rest = cdr(rest)) {
             long pair = car(rest);
             if (pair != NIL && Test.EQUAL.holds(key, car(pair))) {
