@@ -26,6 +26,9 @@ public final class Arithmetic {
         }
 
         static Domain of(long a, long b) {
+            if (Integers.isInteger(a) && Integers.isInteger(b)) {
+                return INTEGER;
+            }
             Domain first = of(a);
             Domain second = of(b);
             return first.compareTo(second) >= 0 ? first : second;
@@ -161,7 +164,8 @@ public final class Arithmetic {
         return Ratios.compare(Ratios.exact(a), Ratios.exact(b));
     }
 
-    private static boolean convertsExactly(long real) {
+    /** Whether a real number is the same as a double. */
+    public static boolean convertsExactly(long real) {
         return Flonums.isFloat(real)
                 || (Word.isFixnum(real) && Math.abs(Word.fixnumValue(real)) <= 1L << Double.PRECISION);
     }

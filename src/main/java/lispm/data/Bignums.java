@@ -156,6 +156,32 @@ final class Bignums {
         return finish(copy, length, !isNegative(bignum));
     }
 
+    static long shiftLeft(long bignum, long count) {
+        int zeros = (int) (count / Long.SIZE);
+        int length = zeros + length(bignum);
+        long shifted = reserve(length + 1);
+        for (int i = 0; i < zeros; i++) {
+            Digits.set(shifted, i, 0);
+        }
+        long carry =
+                Digits.multiply(digits(bignum), length(bignum), 1L << count % Long.SIZE, Digits.at(shifted, zeros));
+        Digits.set(shifted, length, carry);
+        return finish(shifted, length + 1, isNegative(bignum));
+    }
+
+    /** Of a positive bignum. */
+    static long shiftRight(long bignum, long count) {
+        if (count >= bitLength(bignum)) {
+            return Word.fixnum(0);
+        }
+        int dropped = (int) (count / Long.SIZE);
+        int length = length(bignum) - dropped;
+        long shifted = reserve(length);
+        Digits.copy(Digits.at(digits(bignum), dropped), length, shifted);
+        Digits.shiftRight(shifted, length, (int) (count % Long.SIZE));
+        return finish(shifted, length, false);
+    }
+
     /** Long multiplication, with one row for each digit of {@code shorter}. */
     static long multiply(long longer, long shorter) {
         int length = length(longer);

@@ -87,8 +87,15 @@ public final class Integers {
         }
         if (count > 0) {
             checkSize((double) magnitudeBits(integer) + count);
+            return Bignums.shiftLeft(Bignums.widen(integer), count);
         }
-        return of(toBig(integer).shiftLeft((int) Math.max(count, -Integer.MAX_VALUE)));
+        if (Word.isFixnum(integer)) {
+            return Word.fixnum(Word.fixnumValue(integer) >> Math.min(-count, Long.SIZE - 1));
+        }
+        // Rounding down is rounding the complement towards zero.
+        return Bignums.isNegative(integer)
+                ? subtract(MINUS_ONE, shift(subtract(MINUS_ONE, integer), count))
+                : Bignums.shiftRight(integer, -count);
     }
 
     /** The greatest common divisor, which is never negative. */
@@ -113,7 +120,9 @@ public final class Integers {
             throw Arithmetic.divisionByZero(a);
         }
         if (Word.isFixnum(b)) {
-            return Word.isFixnum(a) ? a % b : Bignums.remainder(a, Word.fixnumValue(b));
+            return isShort(a)
+                    ? Word.fixnum(lowBits(a) % Word.fixnumValue(b))
+                    : Bignums.remainder(a, Word.fixnumValue(b));
         }
         return divideByBignum(a, b, true);
     }
@@ -149,15 +158,21 @@ public final class Integers {
         return Word.isFixnum(a) ? of(-Word.fixnumValue(a)) : Bignums.negate(a);
     }
 
+    /** Whether an integer is so small that two of them add in a long. Most that overflow a fixnum are. */
+    private static boolean isShort(long integer) {
+        return Word.isFixnum(integer)
+                || (Bignums.length(integer) == 1 && Bignums.digit(integer, 0) >>> Long.SIZE - 2 == 0);
+    }
+
     static long add(long a, long b) {
-        return Word.isFixnum(a | b)
-                ? of(Word.fixnumValue(a) + Word.fixnumValue(b))
+        return isShort(a) && isShort(b)
+                ? of(lowBits(a) + lowBits(b))
                 : Bignums.add(Bignums.widen(a), Bignums.widen(b), signum(b) < 0);
     }
 
     static long subtract(long a, long b) {
-        return Word.isFixnum(a | b)
-                ? of(Word.fixnumValue(a) - Word.fixnumValue(b))
+        return isShort(a) && isShort(b)
+                ? of(lowBits(a) - lowBits(b))
                 : Bignums.add(Bignums.widen(a), Bignums.widen(b), signum(b) > 0);
     }
 

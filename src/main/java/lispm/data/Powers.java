@@ -11,9 +11,15 @@ import lispm.memory.Word;
 
 /** Powers, roots and logarithms. Real arguments give a real result or an error; only complexnums give complexnums. */
 public final class Powers {
+    /** No fixnum to this power is large enough to need a check of its size, or the JDK's multiplication. */
+    private static final long SMALL_EXPONENT = Word.fixnum(Long.SIZE);
+
     private Powers() {}
 
     public static long power(long base, long exponent) {
+        if (Word.isFixnum(base | exponent) && exponent >= 0 && exponent <= SMALL_EXPONENT) {
+            return bySquaring(base, exponent);
+        }
         Arithmetic.number(base);
         if (Complexes.isComplex(Arithmetic.number(exponent)) && Arithmetic.isZero(base)) {
             Check.that(
@@ -84,8 +90,7 @@ public final class Powers {
     private static long bySquaring(long base, long exponent) {
         long result = (Integers.lowBits(exponent) & 1) == 0 ? ONE : base;
         long square = base;
-        long two = Word.fixnum(2);
-        for (long rest = Integers.quotient(exponent, two); rest != ZERO; rest = Integers.quotient(rest, two)) {
+        for (long rest = Integers.shift(exponent, -1); rest != ZERO; rest = Integers.shift(rest, -1)) {
             square = Arithmetic.multiply(square, square);
             if ((Integers.lowBits(rest) & 1) != 0) {
                 result = Arithmetic.multiply(result, square);

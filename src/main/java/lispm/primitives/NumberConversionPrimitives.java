@@ -49,6 +49,11 @@ public final class NumberConversionPrimitives {
         return Flonums.small(Flonums.unbox(toFlonum(number)));
     }
 
+    /** Fixnums divide with their tags on, and a positive divisor cannot overflow. */
+    private static boolean isShortDivision(long number, long divisor) {
+        return Word.isFixnum(number | divisor) && divisor > 0;
+    }
+
     private static long divide(Rounding rounding, long number, long optionalDivisor) {
         long divisor = optionalDivisor == NIL ? Integers.ONE : optionalDivisor;
         long quotient = rounding.quotient(number, divisor);
@@ -60,7 +65,9 @@ public final class NumberConversionPrimitives {
             doc = "The quotient rounded down, and the remainder.",
             values = true)
     public static long floor(long number, long divisor) {
-        return divide(Rounding.FLOOR, number, divisor);
+        return isShortDivision(number, divisor)
+                ? Values.of(Word.fixnum(Math.floorDiv(number, divisor)), Math.floorMod(number, divisor))
+                : divide(Rounding.FLOOR, number, divisor);
     }
 
     @Defun(
@@ -68,7 +75,9 @@ public final class NumberConversionPrimitives {
             doc = "The quotient rounded up, and the remainder.",
             values = true)
     public static long ceiling(long number, long divisor) {
-        return divide(Rounding.CEILING, number, divisor);
+        return isShortDivision(number, divisor)
+                ? Values.of(Word.fixnum(Math.ceilDiv(number, divisor)), Math.ceilMod(number, divisor))
+                : divide(Rounding.CEILING, number, divisor);
     }
 
     @Defun(
@@ -76,7 +85,9 @@ public final class NumberConversionPrimitives {
             doc = "The quotient rounded towards zero, and the remainder.",
             values = true)
     public static long truncate(long number, long divisor) {
-        return divide(Rounding.TRUNCATE, number, divisor);
+        return isShortDivision(number, divisor)
+                ? Values.of(Word.fixnum(number / divisor), number % divisor)
+                : divide(Rounding.TRUNCATE, number, divisor);
     }
 
     @Defun(
