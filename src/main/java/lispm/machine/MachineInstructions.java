@@ -156,13 +156,11 @@ public final class MachineInstructions {
             value = "si:%check-keywords arguments allowed",
             doc = "Checks keyword arguments against a list of keywords, or t for any.")
     public static void checkKeywords(long arguments, long allowed) {
-        boolean anyAllowed =
-                allowed == Word.T || Lists.car(keywordTail(Symbols.named(":allow-other-keys"), arguments)) != NIL;
         for (long rest = arguments; rest != NIL; rest = Lists.cddr(rest)) {
             if (Lists.cdr(rest) == NIL) {
                 throw LispError.of("The keyword ~S has no value after it", Lists.car(rest));
             }
-            if (!anyAllowed && Lists.memq(Lists.car(rest), allowed) == NIL) {
+            if (allowed != Word.T && Lists.memq(Lists.car(rest), allowed) == NIL && !allowsOtherKeys(arguments)) {
                 throw LispError.named(
                         "UNDEFINED-KEYWORD-ARGUMENT",
                         LispError.Recovery.NONE,
@@ -171,5 +169,9 @@ public final class MachineInstructions {
                         allowed);
             }
         }
+    }
+
+    private static boolean allowsOtherKeys(long arguments) {
+        return Lists.car(keywordTail(Symbols.named(":allow-other-keys"), arguments)) != NIL;
     }
 }

@@ -8,7 +8,7 @@ import lispm.data.Symbols;
 import lispm.data.TreeHasher;
 import lispm.data.WeakReferences;
 import lispm.machine.Arguments;
-import lispm.machine.Calls;
+import lispm.machine.BinaryFunction;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
 import lispm.machine.Parallel;
@@ -127,10 +127,12 @@ public final class HashTablePrimitives {
             doc = "Calls a function on each key and value, oldest first.",
             callsLisp = true)
     public static void maphash(Handle function, Handle table) {
-        for (long entry = 0; entry < HashTables.entryLimit(table(table.get())); entry++) {
+        table(table.get());
+        BinaryFunction visitor = new BinaryFunction(function);
+        for (long entry = 0; entry < HashTables.entryLimit(table.get()); entry++) {
             long key = HashTables.keyAt(table.get(), entry);
             if (key != HashTables.ABSENT) {
-                Calls.call(function.get(), key, HashTables.valueAt(table.get(), entry));
+                visitor.call(key, HashTables.valueAt(table.get(), entry));
             }
         }
     }

@@ -10,8 +10,8 @@ import lispm.data.LispArrays;
 import lispm.data.Lists;
 import lispm.data.Structures;
 import lispm.data.Vectors;
+import lispm.machine.BinaryFunction;
 import lispm.machine.Calls;
-import lispm.machine.Comparison;
 import lispm.machine.Defun;
 import lispm.machine.Handle;
 import lispm.machine.Parallel;
@@ -57,7 +57,7 @@ public final class SortPrimitives {
         Check.that(isList || LispArrays.isArray(given), table.get(), "a list or an array");
         Handle contents = Handle.of(given);
         Handle elements = Handle.of(isList ? listElements(given) : arrayElements(given));
-        Comparison comparison = new Comparison(predicate);
+        BinaryFunction comparison = new BinaryFunction(predicate);
         int[] order = sortedIndices(
                 Vectors.length(elements.get()),
                 (a, b) -> comparison.holds(
@@ -77,7 +77,7 @@ public final class SortPrimitives {
             callsLisp = true)
     public static long sortGroups(Handle array, long groupSize, Handle predicate) {
         int size = Check.range(groupSize, 1, Integer.MAX_VALUE);
-        Comparison comparison = new Comparison(predicate);
+        BinaryFunction comparison = new BinaryFunction(predicate);
         return sortRecords(
                 array,
                 size,

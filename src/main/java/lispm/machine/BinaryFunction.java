@@ -6,7 +6,7 @@ import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
 /** A function of two arguments that Java calls again and again, with what every call would find out found once. */
-public final class Comparison {
+public final class BinaryFunction {
     private static final long LESS = Primitive.named("<").word();
     private static final long GREATER = Primitive.named(">").word();
 
@@ -14,7 +14,7 @@ public final class Comparison {
     /** Null unless the function is compiled, and takes just two arguments. */
     private final @Nullable Code code;
 
-    public Comparison(Handle function) {
+    public BinaryFunction(Handle function) {
         this.function = Handle.of(function.get());
         long given = function.get();
         long fef = Word.is(given, Type.LEXICAL_CLOSURE) ? LexicalClosures.fef(given) : given;
@@ -32,6 +32,11 @@ public final class Comparison {
         if (Word.isFixnum(a | b) && (given == LESS || given == GREATER)) {
             return given == LESS ? a < b : a > b;
         }
-        return (code == null ? Calls.call(given, a, b) : Calls.call(code, given, a, b)) != Word.NIL;
+        return call(a, b) != Word.NIL;
+    }
+
+    /** Calls Lisp, for the first value. */
+    public long call(long a, long b) {
+        return code == null ? Calls.call(function.get(), a, b) : Calls.call(code, function.get(), a, b);
     }
 }
