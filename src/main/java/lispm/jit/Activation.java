@@ -22,6 +22,12 @@ record Activation(Code code, int base, @Nullable Activation caller, int callStep
         return new Activation(callee, base + code.steps()[step].calleeFrame(), this, step, partly);
     }
 
+    /** The call that this is an expansion of. */
+    @Nullable
+    Step origin() {
+        return caller == null ? null : caller.code().steps()[callStep];
+    }
+
     /** The slots that this call and those around it were passed. A debugger may ask for them, so they stay live. */
     BitSet parameters() {
         BitSet slots = caller == null ? new BitSet() : caller.parameters();

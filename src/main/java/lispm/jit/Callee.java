@@ -4,6 +4,7 @@ import static lispm.memory.Word.NIL;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import lispm.data.Symbols;
 import lispm.machine.Assumptions;
 import lispm.machine.Code;
@@ -61,27 +62,49 @@ final class Callee {
     }
 
     /** The callees that are worth a path of their own, commonest first. */
-    static List<Callee> of(Step call, Code caller) {
+    static List<Callee> of(Step call, Activation caller) {
         List<Callee> callees = new ArrayList<>();
-        Receivers seen = call.receivers;
         if (call.offset != Step.NONE) {
-            long symbol = Fef.constant(caller.fef(), call.offset);
+            long symbol = Fef.constant(caller.code().fef(), call.offset);
             callees.add(new Callee(Test.NONE, symbol, definitionOf(symbol), 1, call.count));
-        }
-        for (int i = 0; seen != null && i < seen.size(); i++) {
-            Callee callee = computed(seen, i, (double) seen.count(i) / call.executions);
-            int place = 0;
-            while (place < callees.size() && callees.get(place).share >= callee.share) {
-                place++;
-            }
-            callees.add(place, callee);
+        } else {
+            addComputed(callees, call, witnessOf(call, caller));
         }
         callees.removeIf(callee -> callee.share < LEAST_SHARE || !callee.isCallable());
         return callees;
     }
 
-    private static Callee computed(Receivers seen, int index, double share) {
-        long key = seen.key(index);
+    /**
+     * The step that knows best what a computed call will run. A function such as {@code mapcar} has run what all its callers
+     * gave it, so where it is expanded, the call that passes the function knows better.
+     */
+    private static Step witnessOf(Step call, Activation caller) {
+        Step expanded = caller.origin();
+        boolean isPassed = expanded != null
+                && expanded.offset != Step.NONE
+                && call.functionalArgument != Step.NONE
+                && call.functionalArgument == expanded.functionalArgument;
+        return isPassed ? Objects.requireNonNull(expanded) : call;
+    }
+
+    private static void addComputed(List<Callee> callees, Step call, Step witness) {
+        Receivers seen = witness.receivers;
+        for (int i = 0; seen != null && i < seen.size(); i++) {
+            double share = (double) seen.count(i) / witness.executions;
+            int argumentCount = witness == call ? seen.argumentCount(i) : call.count;
+            insert(callees, computed(seen.key(i), seen.operation(), share, argumentCount));
+        }
+    }
+
+    private static void insert(List<Callee> callees, Callee callee) {
+        int place = 0;
+        while (place < callees.size() && callees.get(place).share >= callee.share) {
+            place++;
+        }
+        callees.add(place, callee);
+    }
+
+    private static Callee computed(long key, long operation, double share, int argumentCount) {
         Test test = switch (Word.type(key)) {
             case Type.INSTANCE_HEADER -> Test.INSTANCE;
             case Type.FEF -> Code.of(key).isClosure() ? Test.CLOSURE : Test.SAME;
@@ -89,11 +112,11 @@ final class Callee {
         };
         long function = switch (Word.type(key)) {
             case Type.INSTANCE_HEADER ->
-                Assumptions.isSteady(Assumptions.HANDLERS) ? Instances.handler(key, seen.operation()) : NIL;
+                Assumptions.isSteady(Assumptions.HANDLERS) ? Instances.handler(key, operation) : NIL;
             case Type.SYMBOL -> definitionOf(key);
             default -> key;
         };
-        return new Callee(test, key, function, share, seen.argumentCount(index));
+        return new Callee(test, key, function, share, argumentCount);
     }
 
     private static long definitionOf(long symbol) {

@@ -18,10 +18,13 @@ import lispm.memory.Word;
  * out of range, leaves for the interpreter.
  */
 final class FlonumWriter {
+    private static final ClassDesc MATH = ClassDesc.of(Math.class.getName());
+    private static final MethodTypeDesc BINARY = MethodTypeDesc.of(CD_double, CD_double, CD_double);
     private static final int FLONUM = 1 << Type.FLONUM;
     private static final int FIXNUM = 1 << Type.FIXNUM;
     private static final Set<String> ARITHMETIC =
             Set.of("*plus", "*dif", "*times", "*quo", "1+", "1-", "minus", "abs", "sqrt", "float");
+    private static final Set<String> OF_FLONUMS_ALONE = Set.of("si:*max", "si:*min", "fix");
 
     private final MethodWriter method;
     private final CodeBuilder body;
@@ -41,12 +44,15 @@ final class FlonumWriter {
         wrongGuess = method.exits.wrongGuess(index);
     }
 
-    /** Each operand must have had one type only. A comparison of mixed types is exact, so it is left to the primitive. */
+    /** Each operand must have had one type only. */
     static boolean suits(Step step) {
         String name = step.primitive().name();
         int secondTypes = step.count == 2 ? step.secondTypes : step.firstTypes;
         if (Comparisons.ifTrue(name) != null) {
-            return step.firstTypes == FLONUM && secondTypes == FLONUM;
+            return (step.firstTypes | secondTypes) != FIXNUM && isSteady(step.firstTypes) && isSteady(secondTypes);
+        }
+        if (OF_FLONUMS_ALONE.contains(name)) {
+            return step.firstTypes == FLONUM && secondTypes == FLONUM && isSteady(step.resultTypes);
         }
         return ARITHMETIC.contains(name)
                 && step.resultTypes == FLONUM
@@ -67,10 +73,29 @@ final class FlonumWriter {
         }
         Opcode ifTrue = Comparisons.ifTrue(name);
         if (ifTrue != null) {
-            operands(0).dcmpl();
-            method.conclude(index, ifTrue);
-            return;
+            compare(ifTrue);
+        } else if (name.equals("fix")) {
+            Support.call(operand(0), "isInFixnumRange").ifeq(wrongGuess);
+            Support.call(operand(0), "floor");
+            slots.store(step.result);
+        } else {
+            compute(name);
         }
+    }
+
+    /** A comparison is exact, so a fixnum must be one that a double can hold. */
+    private void compare(Opcode ifTrue) {
+        for (int i = 0; i < step.count; i++) {
+            if (isFixnum(i) && !state.unboxed().get(step.source + i)) {
+                Support.call(slots.load(step.source + i, state), "convertsExactly")
+                        .ifeq(wrongGuess);
+            }
+        }
+        operands(0).dcmpl();
+        method.conclude(index, ifTrue);
+    }
+
+    private void compute(String name) {
         switch (name) {
             case "*plus", "1+" -> check(operands(1).dadd(), false);
             case "*dif", "1-" -> check(operands(1).dsub(), false);
@@ -78,6 +103,8 @@ final class FlonumWriter {
             case "*quo" -> check(operands(1).ddiv(), true);
             case "sqrt" -> check(callMath(name), false);
             case "abs" -> callMath(name);
+            case "si:*max" -> operands(0).invokestatic(MATH, "max", BINARY);
+            case "si:*min" -> operands(0).invokestatic(MATH, "min", BINARY);
             case "minus" -> operand(0).dneg();
             default -> operand(0);
         }
@@ -103,8 +130,7 @@ final class FlonumWriter {
     }
 
     private CodeBuilder callMath(String function) {
-        return operand(0)
-                .invokestatic(ClassDesc.of(Math.class.getName()), function, MethodTypeDesc.of(CD_double, CD_double));
+        return operand(0).invokestatic(MATH, function, MethodTypeDesc.of(CD_double, CD_double));
     }
 
     /** Lets through a result that is in range, or is a true zero. A product is one only if an operand was zero. */

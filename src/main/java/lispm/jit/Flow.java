@@ -3,7 +3,6 @@ package lispm.jit;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import lispm.data.Flonums;
@@ -123,27 +122,11 @@ final class Flow {
 
     /** Whether a loop leaves all allocating to functions that poll, as far as has been seen. Only an interrupt need stop it. */
     boolean isQuietLoop(int head) {
-        return loop(head).stream().allMatch(Plan::isQuiet);
-    }
-
-    private List<Plan> loop(int head) {
         int end = states.length - 1;
         while (end > head && !(step(end).isBranch() && step(end).target == head)) {
             end--;
         }
-        return layout.plans().subList(head, end);
-    }
-
-    /** The slots that a loop reads, unless it calls. They go into variables first, so that HotSpot tests each only once. */
-    private BitSet readWithoutCalls(int head) {
-        BitSet read = new BitSet();
-        for (Plan plan : loop(head)) {
-            if (plan.spills() && plan.step().executions > 0) {
-                return new BitSet();
-            }
-            Liveness.addUses(plan.step(), read);
-        }
-        return read;
+        return layout.plans().subList(head, end).stream().allMatch(Plan::isQuiet);
     }
 
     boolean yieldsDouble(int index) {
@@ -186,9 +169,6 @@ final class Flow {
             Objects.requireNonNull(unboxedOnRepeat.get(target)).and(arriving.unboxed());
         } else if (!repeats) {
             merged.unboxed().or(unboxedOnEntry.getOrDefault(target, merged.unboxed()));
-        }
-        if (step(target).kind == Step.Kind.POLL && target != Translation.FUNCTION_ENTRY) {
-            merged.held().or(readWithoutCalls(target));
         }
         SlotState known = states[target];
         if (known != null) {

@@ -23,6 +23,10 @@ final class Inliner {
     private static final int BUDGET = 50;
     private static final int BUDGET_FOR_BASE_CASES = 40;
     private static final int LARGEST_CALLEE = 50;
+    /** A call costs little beside a long loop, which is compiled better with the registers to itself,
+     * unless the call says what function the loop runs. */
+    private static final int MOST_WORK = 30;
+
     /** Runs of a call for each run of the translation, over the callee's size. */
     private static final double LEAST_MERIT = 0.002;
     /** The other calls run the tests twice. */
@@ -86,7 +90,7 @@ final class Inliner {
         callees.put(activation, byStep);
         for (int index = 0; index < steps.length; index++) {
             if (steps[index].kind == Step.Kind.CALL || steps[index].spreads()) {
-                List<Callee> found = Callee.of(steps[index], activation.code());
+                List<Callee> found = Callee.of(steps[index], activation);
                 byStep.put(index, found);
                 double runs = frequency * steps[index].executions / Math.max(1, steps[firstStep].executions);
                 for (Callee callee : found) {
@@ -102,14 +106,26 @@ final class Inliner {
     private void consider(Activation caller, int step, Callee callee, double frequency) {
         Code code = callee.code();
         int size = size(code, null);
+        boolean isNamed = callee.test == Callee.Test.NONE;
+        boolean passesFunction = isNamed && caller.code().steps()[step].functionalArgument != Step.NONE;
         if (size <= LARGEST_CALLEE
-                && (callee.test == Callee.Test.NONE || !code.shape().rest())) {
+                && (passesFunction || workPerCall(code) <= MOST_WORK)
+                && (isNamed || !code.shape().rest())) {
             wholes.add(new Candidate(caller, step, callee, null, frequency, size));
         }
         BaseCases part = code.shape().rest() ? null : BaseCases.of(code);
         if (part != null && part.share() >= LEAST_SHARE_OF_BASE_CASES) {
             parts.add(new Candidate(caller, step, callee, part, frequency * part.share(), size(code, part)));
         }
+    }
+
+    /** The mean number of primitives that a call has run. */
+    private static double workPerCall(Code code) {
+        double runs = 0;
+        for (Step step : code.steps()) {
+            runs += step.kind == Step.Kind.PRIMITIVE ? step.executions : 0;
+        }
+        return runs / code.steps()[Translation.FUNCTION_ENTRY].executions;
     }
 
     /** Only what has run counts, since the rest will be left out. */

@@ -84,8 +84,9 @@ final class LeafWriter {
         }
     }
 
+    /** Pushes an operand, or nil if there are not so many. */
     CodeBuilder operand(int number) {
-        return slots.load(operands + number, state);
+        return number < step.count ? slots.load(operands + number, state) : body.loadConstant(NIL);
     }
 
     /** The word that an operand always is, which never moves; or unbound, if that is not known. */
@@ -274,11 +275,7 @@ final class LeafWriter {
         }
         guarded(() -> {
             for (int i = 0; i < spread; i++) {
-                if (i < step.count) {
-                    operand(i);
-                } else {
-                    body.loadConstant(NIL);
-                }
+                operand(i);
             }
             if (primitive.has(Primitive.HAS_REST)) {
                 Support.call(

@@ -44,16 +44,11 @@ final class ListCases {
                 leaf.operand(1).lcmp();
                 leaf.setTruth(Opcode.IFEQ);
             }
-            case "car" -> {
-                leaf.requireType(0, Type.LIST);
-                leaf.fetchResult(leaf.address(0), Type.SLOW)
-                        .loadConstant(~Word.PLACE_MASK)
-                        .land();
-            }
-            case "cdr" -> cdr();
+            case "car" -> ofConsOrNil(this::car);
+            case "cdr" -> ofConsOrNil(this::cdr);
             case "rplaca" -> replace(0);
             case "rplacd" -> replace(Word.BYTES);
-            case "cons" -> allocate(2, true);
+            case "cons", "ncons" -> allocate(2, true);
             case "list", "list*" -> {
                 if (count < 1 || count > LONGEST_LIST || (count == 1 && primitive.equals("list*"))) {
                     return false;
@@ -77,10 +72,31 @@ final class ListCases {
         leaf.setTruth(ifTrue);
     }
 
+    /** Nil is its own car and cdr. It gets a test of its own only where it has been seen. */
+    private void ofConsOrNil(Runnable ofCons) {
+        if ((leaf.step.firstTypes & 1 << Type.SYMBOL) == 0) {
+            leaf.requireType(0, Type.LIST);
+            ofCons.run();
+            return;
+        }
+        Label atom = body.newLabel();
+        Label done = body.newLabel();
+        leaf.compareType(0, Type.LIST).ifne(atom);
+        ofCons.run();
+        body.goto_(done).labelBinding(atom);
+        leaf.operand(0).loadConstant(NIL).lcmp().ifne(leaf.generalCase());
+        body.loadConstant(NIL).labelBinding(done);
+    }
+
+    private void car() {
+        leaf.fetchResult(leaf.address(0), Type.SLOW)
+                .loadConstant(~Word.PLACE_MASK)
+                .land();
+    }
+
     private void cdr() {
         int first = leaf.slots.scratch(0);
         Label found = body.newLabel();
-        leaf.requireType(0, Type.LIST);
         if (Heap.collector().needs().readBarrier()
                 || leaf.step.nextCells > leaf.step.executions / LEAST_COMPACT_SHARE) {
             Support.load(leaf.address(0)).lstore(first);

@@ -55,7 +55,7 @@ final class Liveness {
         return live;
     }
 
-    static void addUses(Step step, BitSet live) {
+    private static void addUses(Step step, BitSet live) {
         switch (step.kind) {
             case MOVE, IF_NIL, IF_NOT_NIL, RETURN -> live.set(step.source);
             case PRIMITIVE -> live.set(step.source, step.source + step.count);

@@ -125,7 +125,8 @@ final class SlotWriter {
 
     /** Puts a slot that is not to be unboxed where another state has it. */
     void convert(int slot, SlotState state, SlotState wanted) {
-        if (wanted.held().get(slot) && (!state.held().get(slot) || state.unboxed().get(slot))) {
+        if (wanted.held().get(slot)
+                && (!state.held().get(slot) || state.unboxed().get(slot))) {
             load(slot, state);
             store(slot);
         }

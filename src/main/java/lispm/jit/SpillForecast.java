@@ -10,7 +10,7 @@ import lispm.machine.Step;
  */
 final class SpillForecast {
     /** A way out of a branch is ignored if it has been taken less often than this. */
-    private static final double LEAST_SHARE = Double.parseDouble(System.getProperty("ls", "0.33"));
+    private static final double LEAST_SHARE = 0.25;
 
     private final List<Plan> plans;
     private final Liveness liveness;

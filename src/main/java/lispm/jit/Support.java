@@ -10,6 +10,7 @@ import java.lang.reflect.Method;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Objects;
+import lispm.data.Arithmetic;
 import lispm.data.Flonums;
 import lispm.data.Vectors;
 import lispm.machine.Arguments;
@@ -223,6 +224,18 @@ final class Support {
 
     static double unbox(long flonum) {
         return Flonums.unbox(flonum);
+    }
+
+    static boolean convertsExactly(long fixnum) {
+        return Arithmetic.convertsExactly(fixnum);
+    }
+
+    static boolean isInFixnumRange(double value) {
+        return Math.abs(value) < Word.MOST_POSITIVE_FIXNUM;
+    }
+
+    static long floor(double value) {
+        return Word.fixnum((long) Math.floor(value));
     }
 
     static boolean isOrdinary(double value) {

@@ -283,6 +283,7 @@ final class Decoder {
         step.count = count;
         Address address = call.opener().address();
         step.offset = address.base() == Instruction.Base.FUNCTION ? address.offset() : Step.NONE;
+        step.functionalArgument = address.base() == Instruction.Base.ARG ? address.offset() : Step.NONE;
         step.keepsValues = keepsValues(call.opener().destination());
         deliver(call.opener().destination());
     }

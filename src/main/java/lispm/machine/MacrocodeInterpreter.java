@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 /** Runs macrocode a step at a time, with the whole frame on the PDL, and records what it sees for the JIT. */
 public final class MacrocodeInterpreter {
     private static final int LONGEST_NOTED_SPREAD = 6;
+    private static final int COMPILED_FUNCTIONS = 1 << Type.FEF | 1 << Type.LEXICAL_CLOSURE | 1 << Type.PRIMITIVE;
 
     private static Code.@Nullable Accelerator accelerator;
     private static int threshold = Integer.MAX_VALUE;
@@ -147,6 +148,7 @@ public final class MacrocodeInterpreter {
         long callee = Frames.slot(frame, step.source);
         if (step.offset != Step.NONE) {
             Frames.set(callee, Frames.FUNCTION, Fef.constant(code.fef(), step.offset));
+            noteFunctionalArgument(step, callee + Frames.ARGUMENTS_OFFSET);
         } else {
             step.noteReceiver(
                     Frames.get(callee, Frames.FUNCTION),
@@ -156,6 +158,17 @@ public final class MacrocodeInterpreter {
         Frames.activate(frame, code.parameterCount(), index);
         long outcome = Calls.dispatch(callee, step.count);
         return step.keepsValues ? outcome : Values.first(outcome);
+    }
+
+    private static void noteFunctionalArgument(Step call, long arguments) {
+        for (int i = 0; i < call.count; i++) {
+            long argument = Arguments.optional(arguments, call.count, i);
+            if ((COMPILED_FUNCTIONS >>> Word.type(argument) & 1) != 0) {
+                call.functionalArgument = i;
+                call.noteReceiver(argument, NIL, 0);
+                return;
+            }
+        }
     }
 
     /** Takes the outcome of a call that someone else made. Returns the next step, or NONE to pass on a throw. */

@@ -9,7 +9,7 @@ import lispm.memory.Word;
 import lispm.memory.Zone;
 
 /**
- * The first few things that one step has been applied to, and how often. Each is named by a key that never moves: a
+ * The commonest few things that one step has been applied to, and how often. Each is named by a key that never moves: a
  * primitive, an interned symbol, a FEF (for its closures too), or an instance's header.
  */
 public final class Receivers {
@@ -51,12 +51,28 @@ public final class Receivers {
         while (index < size && keys[index] != key) {
             index++;
         }
-        if (key != NO_KEY && index < MOST) {
-            keys[index] = key;
-            counts[index]++;
-            argumentCounts[index] = argumentCount;
-            size = Math.max(size, index + 1);
+        if (key == NO_KEY) {
+            return;
         }
+        if (index == MOST) {
+            index = rarest();
+            // So a key that has become common displaces one that was common once, and a passing one does not.
+            if (--counts[index] > 0) {
+                return;
+            }
+        }
+        keys[index] = key;
+        counts[index]++;
+        argumentCounts[index] = argumentCount;
+        size = Math.max(size, index + 1);
+    }
+
+    private int rarest() {
+        int rarest = 0;
+        for (int index = 1; index < MOST; index++) {
+            rarest = counts[index] < counts[rarest] ? index : rarest;
+        }
+        return rarest;
     }
 
     /** Makes room for others in place of the keys that have died. */

@@ -71,8 +71,14 @@ public final class Step implements Cloneable {
     /** The header of the array from which {@code ar-1} last read a fixnum, or zero. */
     public long arrayHeader;
 
-    /** The functions that a computed call or {@code apply} has run, or the instances that a primitive has had as its first argument. */
+    /**
+     * The functions that a computed call or {@code apply} has run, or that a named call has passed; or the instances that a
+     * primitive has had as its first argument.
+     */
     public @Nullable Receivers receivers;
+    /** Which of its own function's arguments a computed call runs; or which argument of a named call has been a function. */
+    public int functionalArgument = NONE;
+
     /** How many translations have been dropped for guessing wrongly here. */
     public int mispredictions;
 
