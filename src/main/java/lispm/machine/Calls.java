@@ -81,9 +81,15 @@ public final class Calls {
     }
 
     public static void spread(long list) {
+        Processor processor = Processor.current();
+        long start = processor.sp;
         long rest = list;
         for (; Lists.isCons(rest); rest = Lists.cdr(rest)) {
-            Processor.current().push(Lists.car(rest));
+            if (processor.sp >= processor.stackEnd) {
+                processor.sp = start;
+                throw LispError.of("A list of arguments is circular, or too long for the regular PDL");
+            }
+            processor.push(Lists.car(rest));
         }
         Check.that(rest == NIL, list, "a proper list");
     }
