@@ -47,9 +47,12 @@ class DocumentationTest {
 
     /** The reference's generator names on standard error each operator that it cannot describe. */
     @Test
-    void everyPublicOperatorHasAnArgumentListAndDocumentation() {
+    void theReferenceIsCurrentAndDescribesEveryPublicOperator() throws IOException {
         Lispm.Result result = Lispm.in(Lispm.ROOT).run("docs/reference.lisp");
         assertThat(result.err()).isEmpty();
         assertThat(result.out()).contains("`car list`", "`dolist ", "`time:month-length ");
+        assertThat(result.out())
+                .as("run ./lispm docs/reference.lisp > docs/reference.md")
+                .isEqualTo(Files.readString(Lispm.ROOT.resolve("docs/reference.md")));
     }
 }
