@@ -96,6 +96,9 @@
       (selectq operation
         (:fdefinedp cell)
         (:fdefinition-location (or cell (ferror nil "There is no compiled function ~S" spec)))
+        (:fdefine (if (and cell (captures-variables-p (car cell)))
+                      (ferror nil "~S uses variables of the function around it, so it cannot be redefined" spec))
+                  (function-spec-default-handler operation spec definition))
         (:parent (cadr spec))
         (otherwise (function-spec-default-handler operation spec definition))))))
 

@@ -148,7 +148,7 @@ public final class Lists {
         if (isForwardedCons(cell)) {
             setCdr(Word.withType(cell, Type.LIST), value);
         } else if (Word.cdrCode(cell) == Word.CDR_NORMAL) {
-            Heap.store(address + Word.BYTES, value);
+            Cells.write(address + Word.BYTES, value);
         } else if (cdr(cons) != value) {
             Region region = Zone.find(address);
             if (region == null || region.kind() != Region.Kind.LIST) {
@@ -161,6 +161,32 @@ public final class Lists {
             if (!Heap.compareAndSet(address, cell, changed)) {
                 setCdr(cons, value);
             }
+        }
+    }
+
+    /**
+     * Moves the cdr of a cons to a cell of its own, and returns its address. A collector may drop a cons's second word, so no
+     * locative may point there. The car moves too, which keeps every change of the cons off the fast path.
+     */
+    public static long separateCdr(long cons) {
+        long cdr = cdr(cons);
+        // No compact cell has t for its cdr, so this leaves a full cons.
+        setCdr(cons, Word.T);
+        setCdr(cons, cdr);
+        long first = Word.address(cons);
+        while (isForwardedCons(Heap.load(first))) {
+            first = Word.address(Heap.load(first));
+        }
+        separate(first);
+        separate(first + Word.BYTES);
+        return Cells.follow(first + Word.BYTES);
+    }
+
+    private static void separate(long slot) {
+        long word = Heap.load(slot);
+        if (!Type.isInvisible(Word.type(word))) {
+            long cell = Heap.cons(Cells.read(slot), NIL, Zone.regionOf(slot).area());
+            Cells.replace(slot, Word.withType(cell, Type.EXTERNAL_VALUE_CELL));
         }
     }
 

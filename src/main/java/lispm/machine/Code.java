@@ -104,17 +104,6 @@ public final class Code {
         table[count++] = code;
     }
 
-    /** Traces the constants in the steps of live functions, which the FEF itself may since have lost. */
-    static void traceImmediates(LongPredicate isDead, Tracer tracer) {
-        for (Code code : all()) {
-            if (!isDead.test(code.fef)) {
-                for (Step step : code.stepsIfDecoded()) {
-                    tracer.trace(step.word);
-                }
-            }
-        }
-    }
-
     /** Takes dead FEFs out of the table, and out of what the other functions have seen. */
     static void forget(LongPredicate isDead) {
         List<Code> known = all();

@@ -105,7 +105,7 @@ public final class CodeCollector implements Roots.Source {
             if (accelerator != null) {
                 accelerator.traceRunning(active, reached);
             }
-            markDependents(reached, isDead);
+            markDependents(reached);
 
             StandIns.dropUnreached(reached);
             if (accelerator != null) {
@@ -144,12 +144,11 @@ public final class CodeCollector implements Roots.Source {
         Roots.traceAll(reached);
     }
 
-    private static void markDependents(Reachability reached, LongPredicate isDead) {
+    private static void markDependents(Reachability reached) {
         long before;
         do {
             before = reached.count();
             StandIns.traceReached(reached);
-            Code.traceImmediates(isDead, reached);
         } while (reached.count() > before);
     }
 

@@ -9,6 +9,7 @@ import java.util.Objects;
 import lispm.machine.Instruction.Address;
 import lispm.machine.Instruction.Destination;
 import lispm.machine.Step.Kind;
+import lispm.memory.Type;
 import lispm.memory.Word;
 import lispm.memory.Zone;
 import org.jspecify.annotations.Nullable;
@@ -391,7 +392,8 @@ final class Decoder {
 
     private void pushConstant(int offset) {
         long constant = Fef.constant(fef, offset);
-        if (Zone.isFixed(constant)) {
+        // A function here is an internal one, which can be redefined.
+        if (Zone.isFixed(constant) && !Word.is(constant, Type.FEF)) {
             pushWord(constant);
         } else {
             emit(Kind.CONSTANT, push(), 0).offset = offset;

@@ -94,6 +94,13 @@ public final class FunctionPrimitives {
     }
 
     @Defun(
+            value = "si:captures-variables-p function",
+            doc = "True of a FEF that runs only as part of a lexical closure.")
+    public static boolean capturesVariables(long function) {
+        return Word.is(function, Type.FEF) && Fef.shape(function).closure();
+    }
+
+    @Defun(
             value = "si:rename-in-compiled-function function old new",
             doc = "A copy of a FEF, and of those within it, that calls one symbol in place of another.")
     public static long renameInCompiledFunction(long fef, long old, long replacement) {
@@ -132,10 +139,6 @@ public final class FunctionPrimitives {
 
     @Defun(value = "si:cdr-cell-location cons", doc = "A locative to the cdr of a cons, which is given a cell for it.")
     public static long cdrCellLocation(long cons) {
-        long cdr = Lists.cdr(Check.cons(cons));
-        // No compact cell has t for its cdr, so this leaves a full cons.
-        Lists.setCdr(cons, Word.T);
-        Lists.setCdr(cons, cdr);
-        return Word.locative(Cells.follow(Word.address(cons)) + Word.BYTES);
+        return Word.locative(Lists.separateCdr(Check.cons(cons)));
     }
 }
