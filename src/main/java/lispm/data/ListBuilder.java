@@ -1,15 +1,19 @@
 package lispm.data;
 
 import java.util.Arrays;
+import java.util.function.IntToLongFunction;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
+import lispm.memory.Mutators;
+import lispm.memory.Type;
 import lispm.memory.Word;
 
 /** Gathers words for a compact list. It is not a root, so nothing may call Lisp while one is in use. */
 public final class ListBuilder {
     private static final int MOST_ELEMENTS = 1 << 27;
     private static final int SUSPICIOUS_LENGTH = 1 << 20;
+    private static final int LONGEST_DIRECT_COPY = 1 << 12;
 
     private long[] elements = new long[8];
     private int count;
@@ -35,6 +39,42 @@ public final class ListBuilder {
             add(Lists.car(rest));
         }
         return rest;
+    }
+
+    /**
+     * A compact list of the elements of some lists, whose last cdr is {@code tail}.
+     *
+     * @param lists gives each list by its number
+     */
+    public static long join(int count, IntToLongFunction lists, long tail) {
+        // Another processor could change a list between the counting and the copying.
+        int length = Mutators.SEVERAL ? -1 : 0;
+        for (int i = 0; i < count && length >= 0; i++) {
+            int more = PlainCells.length(lists.applyAsLong(i), LONGEST_DIRECT_COPY - length);
+            length = more < 0 ? more : length + more;
+        }
+        if (length > 0 && Heap.canTakeCells(length + 1)) {
+            return copyDirectly(count, lists, length, tail);
+        }
+        ListBuilder elements = new ListBuilder();
+        for (int i = 0; i < count; i++) {
+            elements.addAll(lists.applyAsLong(i));
+        }
+        return elements.build(tail);
+    }
+
+    private static long copyDirectly(int count, IntToLongFunction lists, int length, long tail) {
+        long start = Heap.takeCells(tail == Word.NIL ? length : length + 1);
+        long end = start;
+        for (int i = 0; i < count; i++) {
+            end = PlainCells.copy(lists.applyAsLong(i), end);
+        }
+        long last = Word.contents(Heap.load(end - Word.BYTES));
+        Heap.initialize(end - Word.BYTES, last | (tail == Word.NIL ? Word.CDR_NIL : Word.CDR_NORMAL));
+        if (tail != Word.NIL) {
+            Heap.initialize(end, tail);
+        }
+        return Word.of(Type.LIST, start);
     }
 
     private static void refuseCircle(long list) {

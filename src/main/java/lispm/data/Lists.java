@@ -2,11 +2,9 @@ package lispm.data;
 
 import static lispm.memory.Word.NIL;
 
-import java.util.function.IntToLongFunction;
 import lispm.memory.Area;
 import lispm.memory.Heap;
 import lispm.memory.LispError;
-import lispm.memory.Mutators;
 import lispm.memory.Patience;
 import lispm.memory.Region;
 import lispm.memory.Type;
@@ -21,7 +19,6 @@ public final class Lists {
     /** What to add to a list pointer to reach the next word. */
     public static final long NEXT_CELL = (long) Word.BYTES << Word.TAG_BITS;
 
-    private static final int LONGEST_QUICK_COPY = 1 << 12;
     private static final String CHANGEABLE = "a cons or a locative";
 
     private Lists() {}
@@ -224,38 +221,6 @@ public final class Lists {
         return Word.of(Type.LIST, address);
     }
 
-    /**
-     * A compact list of the elements of some lists, whose last cdr is {@code tail}.
-     *
-     * @param lists gives each list by its number
-     */
-    public static long join(int count, IntToLongFunction lists, long tail) {
-        int length = Mutators.SEVERAL ? -1 : 0;
-        for (int i = 0; i < count && length >= 0; i++) {
-            int more = PlainCells.length(lists.applyAsLong(i), LONGEST_QUICK_COPY - length);
-            length = more < 0 ? more : length + more;
-        }
-        int words = tail == NIL ? length : length + 1;
-        if (length <= 0 || !Heap.canTakeCells(words)) {
-            ListBuilder elements = new ListBuilder();
-            for (int i = 0; i < count; i++) {
-                elements.addAll(lists.applyAsLong(i));
-            }
-            return elements.build(tail);
-        }
-        long start = Heap.takeCells(words);
-        long end = start;
-        for (int i = 0; i < count; i++) {
-            end = PlainCells.copy(lists.applyAsLong(i), end);
-        }
-        long last = Word.contents(Heap.load(end - Word.BYTES));
-        Heap.initialize(end - Word.BYTES, last | (tail == NIL ? Word.CDR_NIL : Word.CDR_NORMAL));
-        if (tail != NIL) {
-            Heap.initialize(end, tail);
-        }
-        return Word.of(Type.LIST, start);
-    }
-
     /** The number of conses along the cdrs. */
     public static long length(long list) {
         long length = 0;
@@ -292,19 +257,27 @@ public final class Lists {
     }
 
     public static long memq(long item, long list) {
-        for (long rest = list; ; rest = cdr(rest)) {
-            rest = PlainCells.skipOthers(item, rest);
-            if (!isNotNil(rest) || Heap.eq(car(rest), item)) {
-                return rest;
-            }
+        long found = PlainCells.memq(item, list);
+        return found != PlainCells.UNKNOWN ? found : rareMemq(item, list);
+    }
+
+    private static long rareMemq(long item, long list) {
+        long rest = list;
+        while (rest != NIL && !Heap.eq(car(rest), item)) {
+            rest = cdr(rest);
         }
+        return rest;
     }
 
     public static long assq(long key, long alist) {
-        for (long rest = alist; isNotNil(rest); rest = cdr(rest)) {
-            rest = PlainCells.skipOtherKeys(key, rest);
+        long found = PlainCells.assq(key, alist);
+        return found != PlainCells.UNKNOWN ? found : rareAssq(key, alist);
+    }
+
+    private static long rareAssq(long key, long alist) {
+        for (long rest = alist; rest != NIL; rest = cdr(rest)) {
             long pair = car(rest);
-            if (isNotNil(pair) && Heap.eq(car(pair), key)) {
+            if (pair != NIL && Heap.eq(car(pair), key)) {
                 return pair;
             }
         }

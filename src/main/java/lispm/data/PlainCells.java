@@ -8,20 +8,22 @@ import lispm.memory.Type;
 import lispm.memory.Word;
 
 /**
- * The inner loops of the list functions. Each goes on while the cells are plain, and leaves the one at which it stops to
+ * The inner loops of the list functions. Each goes on while the cells are plain, and leaves anything else to
  * {@link Lists}. A plain cell holds an object, or else points at such a cell because its cdr was changed.
  *
- * <p>They call nothing, since HotSpot keeps a loop's
- * variables in memory if it has even a rare call.
+ * <p>They call nothing, since HotSpot keeps a loop's variables in memory if it has even a rare call.
  */
 final class PlainCells {
+    /** The answer of a search that has met a cell that is not plain. */
+    static final long UNKNOWN = Word.UNBOUND;
+
     private static final int FORM = Word.CDR_MASK | Type.SLOW;
 
     private PlainCells() {}
 
-    /** The car of a plain cons, given its first word. */
+    /** The car of a cons, given its first word. It is slow unless the cons is plain. */
     private static long car(long cell) {
-        return Word.contents(isMoved(cell) ? Lists.cell(cell) : cell);
+        return Word.contents(Word.isSlow(cell) && isMoved(cell) ? Lists.cell(cell) : cell);
     }
 
     /** The cdr of a cons, given its first word. Unless both words are plain, it is slow or has a cdr code or flag. */
@@ -36,7 +38,7 @@ final class PlainCells {
     }
 
     private static long cdrOfMoved(long cell) {
-        return isMoved(cell) && (Lists.cell(cell) & FORM) == Word.CDR_NORMAL ? secondWord(cell) : Word.UNBOUND;
+        return isMoved(cell) && (Lists.cell(cell) & FORM) == Word.CDR_NORMAL ? secondWord(cell) : UNKNOWN;
     }
 
     /** Whether a first word only points at the full cons that took its place. */
@@ -72,44 +74,37 @@ final class PlainCells {
         return last;
     }
 
-    /** Steps over the elements that are plainly not an item. */
-    static long skipOthers(long item, long list) {
+    /** As {@link Lists#memq}, or {@link #UNKNOWN}. */
+    static long memq(long item, long list) {
         long rest = list;
         while (Lists.isCons(rest)) {
             long cell = Lists.cell(rest);
-            if (mayHold(cell, item)) {
-                break;
-            }
-            long next = cdr(rest, cell);
-            if (!Lists.isCons(next)) {
-                return next == NIL ? NIL : rest;
+            if (Heap.eq(car(cell), item)) {
+                return rest;
             }
             Patience.step();
-            rest = next;
+            rest = cdr(rest, cell);
         }
-        return rest;
+        return rest == NIL ? NIL : UNKNOWN;
     }
 
-    /** Steps over the pairs of an alist whose car is plainly not a key. */
-    static long skipOtherKeys(long key, long alist) {
+    /** As {@link Lists#assq}, or {@link #UNKNOWN}. */
+    static long assq(long key, long alist) {
         long rest = alist;
         while (Lists.isCons(rest)) {
             long cell = Lists.cell(rest);
-            if (Word.type(cell) != Type.LIST || mayHold(Lists.cell(cell), key)) {
-                break;
+            long pair = car(cell);
+            long found = Lists.isCons(pair) ? car(Lists.cell(pair)) : UNKNOWN;
+            if (Heap.eq(found, key)) {
+                return pair;
             }
-            long next = cdr(rest, cell);
-            if (!Lists.isCons(next)) {
-                break;
+            if (Word.isSlow(found)) {
+                return UNKNOWN;
             }
             Patience.step();
-            rest = next;
+            rest = cdr(rest, cell);
         }
-        return rest;
-    }
-
-    private static boolean mayHold(long cell, long item) {
-        return Word.isSlow(cell) || Heap.eq(Word.contents(cell), item);
+        return rest == NIL ? NIL : UNKNOWN;
     }
 
     /** Copies a list that has a {@link #length} to fresh cells, each followed by the next. Returns the end of those. */

@@ -58,7 +58,7 @@ public final class ListPrimitives {
     @Defun(value = "append &rest lists", aliases = "si:xr-bq-append", doc = "Joins lists, copying all but the last.")
     public static long append(Arguments lists) {
         int copied = lists.size() - 1;
-        return copied < 0 ? NIL : Lists.join(copied, i -> Check.list(lists.get(i)), lists.get(copied));
+        return copied < 0 ? NIL : ListBuilder.join(copied, i -> Check.list(lists.get(i)), lists.get(copied));
     }
 
     @Defun(value = "nconc &rest lists", aliases = "si:xr-bq-nconc", doc = "Joins lists by changing their last cdrs.")
