@@ -23,8 +23,8 @@ final class Inliner {
     private static final int BUDGET = 50;
     private static final int BUDGET_FOR_BASE_CASES = 40;
     private static final int LARGEST_CALLEE = 50;
-    /** A call costs little beside a long loop, which is compiled better with the registers to itself,
-     * unless the call says what function the loop runs. */
+
+    /** Beside a loop that runs more primitives than this a call costs little, and gives the loop all the registers. */
     private static final int MOST_WORK = 30;
 
     /** Runs of a call for each run of the translation, over the callee's size. */

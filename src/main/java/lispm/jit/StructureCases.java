@@ -137,9 +137,11 @@ final class StructureCases {
     private boolean instanceVariable(Receivers seen) {
         Map<Long, Long> offsets = new LinkedHashMap<>();
         for (int i = 0; i < seen.size(); i++) {
-            long offset = InstanceVariables.knownOffset(seen.key(i), seen.operation());
+            // Another processor may replace the key.
+            long header = seen.key(i);
+            long offset = InstanceVariables.knownOffset(header, seen.operation());
             if (offset != InstanceVariables.NO_CELL) {
-                offsets.put(seen.key(i), offset);
+                offsets.put(header, offset);
             }
         }
         if (offsets.isEmpty()) {

@@ -2,20 +2,13 @@ package lispm.machine;
 
 import static lispm.memory.Word.NIL;
 
-import lispm.data.Lists;
-import lispm.data.Structures;
 import lispm.memory.Heap;
 import lispm.memory.Memory;
 import lispm.memory.Mutator;
-import lispm.memory.Type;
-import lispm.memory.Word;
 import org.jspecify.annotations.Nullable;
 
-/** Runs macrocode a step at a time, with the whole frame on the PDL, and records what it sees for the JIT. */
+/** Runs macrocode a step at a time, with the whole frame on the PDL, and shows each to the {@link Profiler}. */
 public final class MacrocodeInterpreter {
-    private static final int LONGEST_NOTED_SPREAD = 6;
-    private static final int COMPILED_FUNCTIONS = 1 << Type.FEF | 1 << Type.LEXICAL_CLOSURE | 1 << Type.PRIMITIVE;
-
     private static Code.@Nullable Accelerator accelerator;
     private static int threshold = Integer.MAX_VALUE;
 
@@ -89,11 +82,10 @@ public final class MacrocodeInterpreter {
                     outcome = Values.THROW;
                 }
                 default -> {
-                    step.firstTypes |= 1 << Word.type(Frames.get(frame, step.source));
-                    boolean taken = step.kind == Step.Kind.JUMP
-                            || Frames.get(frame, step.source) == NIL == (step.kind == Step.Kind.IF_NIL);
+                    long tested = Frames.get(frame, step.source);
+                    boolean taken = step.kind == Step.Kind.JUMP || tested == NIL == (step.kind == Step.Kind.IF_NIL);
+                    Profiler.noteBranch(step, tested, taken);
                     next = taken ? step.target : next;
-                    step.jumps += taken ? 1 : 0;
                     continue;
                 }
             }
@@ -109,66 +101,22 @@ public final class MacrocodeInterpreter {
 
     private static long applyPrimitive(Code code, long frame, Step step, int index) {
         long arguments = Frames.slot(frame, step.source);
-        long first = Arguments.optional(arguments, step.count, 0);
-        long second = Arguments.optional(arguments, step.count, 1);
-        step.firstTypes |= 1 << Word.type(first);
-        step.secondTypes |= 1 << Word.type(second);
-        if (step.spreads()) {
-            noteSpread(step, new Arguments(arguments, step.count));
-        } else if (Word.is(first, Type.INSTANCE)) {
-            step.noteReceiver(first, second, step.count);
-        }
+        long first = Profiler.notePrimitive(step, arguments);
         Frames.activate(frame, code.parameterCount(), index);
         long outcome = step.primitive().invoke(arguments, step.count);
-        step.resultTypes |= 1 << Word.type(outcome);
-        step.nextCells += outcome == first + Lists.NEXT_CELL ? 1 : 0;
-        if (Word.is(first, Type.ARRAY)
-                && Word.isFixnum(outcome)
-                && step.primitive().name().equals("ar-1")) {
-            noteArray(step, Frames.get(frame, step.source));
-        }
+        Profiler.noteOutcome(step, arguments, first, outcome);
         return step.keepsValues ? outcome : Values.first(outcome);
-    }
-
-    /** An error handler may have supplied the result, or another array. */
-    private static void noteArray(Step step, long array) {
-        step.arrayHeader = Word.is(array, Type.ARRAY) ? Structures.header(array) : 0;
-    }
-
-    /** Only short proper lists are worth taking apart in line. An instance counts only if its operation is not in the list. */
-    private static void noteSpread(Step step, Arguments operands) {
-        int length = Lists.plainLength(operands.get(step.count - 1), LONGEST_NOTED_SPREAD);
-        if (length >= 0) {
-            step.noteReceiver(
-                    operands.get(0), step.count > 2 ? operands.get(1) : Word.fixnum(0), step.count - 2 + length);
-        }
     }
 
     private static long call(Code code, long frame, Step step, int index) {
         long callee = Frames.slot(frame, step.source);
         if (step.offset != Step.NONE) {
             Frames.set(callee, Frames.FUNCTION, Fef.constant(code.fef(), step.offset));
-            noteFunctionalArgument(step, callee + Frames.ARGUMENTS_OFFSET);
-        } else {
-            step.noteReceiver(
-                    Frames.get(callee, Frames.FUNCTION),
-                    Arguments.optional(callee + Frames.ARGUMENTS_OFFSET, step.count, 0),
-                    step.count);
         }
+        Profiler.noteCall(step, callee);
         Frames.activate(frame, code.parameterCount(), index);
         long outcome = Calls.dispatch(callee, step.count);
         return step.keepsValues ? outcome : Values.first(outcome);
-    }
-
-    private static void noteFunctionalArgument(Step call, long arguments) {
-        for (int i = 0; i < call.count; i++) {
-            long argument = Arguments.optional(arguments, call.count, i);
-            if ((COMPILED_FUNCTIONS >>> Word.type(argument) & 1) != 0) {
-                call.functionalArgument = i;
-                call.noteReceiver(argument, NIL, 0);
-                return;
-            }
-        }
     }
 
     /** Takes the outcome of a call that someone else made. Returns the next step, or NONE to pass on a throw. */
