@@ -1,0 +1,40 @@
+;;; -*- Mode: Lisp; Package: User; Base: 10 -*-
+;;; Flonums in vectors: the fast Fourier transform.
+
+(defun swap-elements (v i j)
+  (let ((old (aref v i))) (aset (aref v j) v i) (aset old v j)))
+
+(defun reverse-bits (re im n)
+  (let ((j 0))
+    (dotimes (i (1- n))
+      (cond ((< i j) (swap-elements re i j) (swap-elements im i j)))
+      (do ((bit (ash n -1) (ash bit -1)))
+          ((< j bit) (setq j (+ j bit)))
+        (setq j (- j bit))))))
+
+(defun transform (re im n)
+  (reverse-bits re im n)
+  (do ((half 1 (* half 2)))
+      ((>= half n))
+    (let ((wr (cos (//$ 3.141592653589793 half))) (wi (sin (//$ 3.141592653589793 half))) (ur 1.0) (ui 0.0))
+      (dotimes (k half)
+        (do ((i k (+ i half half)))
+            ((>= i n))
+          (let* ((j (+ i half))
+                 (tr (- (* (aref re j) ur) (* (aref im j) ui)))
+                 (ti (+ (* (aref re j) ui) (* (aref im j) ur))))
+            (aset (- (aref re i) tr) re j)
+            (aset (- (aref im i) ti) im j)
+            (aset (+ (aref re i) tr) re i)
+            (aset (+ (aref im i) ti) im i)))
+        (psetq ur (- (* ur wr) (* ui wi)) ui (+ (* ur wi) (* ui wr)))))))
+
+(defun run ()
+  (let ((re (make-array 1024)) (im (make-array 1024)) (sum 0))
+    (dotimes (round 1200)
+      (dotimes (i 1024) (aset (+ 0.0 (logand (* i (+ round 3)) 15)) re i) (aset 0.0 im i))
+      (transform re im 1024)
+      (setq sum (+ sum (fix (+ 0.5 (aref re 0))))))
+    sum))
+
+(print (run))

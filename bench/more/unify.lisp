@@ -1,0 +1,42 @@
+;;; -*- Mode: Lisp; Package: User; Base: 10 -*-
+;;; Unification and backtracking: a small Prolog.
+
+(defun unknown-p (x) (and (not (atom x)) (eq (car x) '?)))
+(defun lookup (name env)
+  (dolist (pair env) (if (equal (car pair) name) (return pair))))
+(defun walk (x env)
+  (if (unknown-p x)
+      (let ((pair (lookup (cdr x) env))) (if pair (walk (cdr pair) env) x))
+      x))
+(defun unify (a b env)
+  (if (eq env 'fail)
+      'fail
+      (let ((a (walk a env)) (b (walk b env)))
+        (cond ((eq a b) env)
+              ((unknown-p a) (cons (cons (cdr a) b) env))
+              ((unknown-p b) (cons (cons (cdr b) a) env))
+              ((or (atom a) (atom b)) (if (equal a b) env 'fail))
+              (t (unify (cdr a) (cdr b) (unify (car a) (car b) env)))))))
+(defun refresh (x depth)
+  (cond ((unknown-p x) (list '? (cadr x) depth))
+        ((atom x) x)
+        (t (cons (refresh (car x) depth) (refresh (cdr x) depth)))))
+(defun prove (goals env depth)
+  (if (null goals)
+      1
+      (let ((count 0))
+        (dolist (clause (get (caar goals) 'clauses))
+          (let* ((fresh (refresh clause depth)) (new (unify (car fresh) (car goals) env)))
+            (or (eq new 'fail) (setq count (+ count (prove (append (cdr fresh) (cdr goals)) new (1+ depth)))))))
+        count)))
+
+(defun run ()
+  (putprop 'pick '(((pick (? x) ((? x) . (? r)) (? r)))
+                   ((pick (? x) ((? y) . (? r)) ((? y) . (? s))) (pick (? x) (? r) (? s)))) 'clauses)
+  (putprop 'perm '(((perm nil nil))
+                   ((perm (? l) ((? x) . (? p))) (pick (? x) (? l) (? r)) (perm (? r) (? p)))) 'clauses)
+  (let ((sum 0))
+    (dotimes (i 50) (setq sum (+ sum (prove '((perm (a b c d e f) (? out 0))) nil 1))))
+    sum))
+
+(print (run))
