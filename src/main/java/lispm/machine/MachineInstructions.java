@@ -156,11 +156,16 @@ public final class MachineInstructions {
             value = "si:%check-keywords arguments allowed",
             doc = "Checks keyword arguments against a list of keywords, or t for any.")
     public static void checkKeywords(long arguments, long allowed) {
+        boolean anyAllowed = allowed == Word.T;
         for (long rest = arguments; rest != NIL; rest = Lists.cddr(rest)) {
             if (Lists.cdr(rest) == NIL) {
                 throw LispError.of("The keyword ~S has no value after it", Lists.car(rest));
             }
-            if (allowed != Word.T && Lists.memq(Lists.car(rest), allowed) == NIL && !allowsOtherKeys(arguments)) {
+            if (anyAllowed || Lists.memq(Lists.car(rest), allowed) != NIL) {
+                continue;
+            }
+            anyAllowed = allowsOtherKeys(arguments);
+            if (!anyAllowed) {
                 throw LispError.named(
                         "UNDEFINED-KEYWORD-ARGUMENT",
                         LispError.Recovery.NONE,
