@@ -49,6 +49,16 @@ public final class Flonums {
         return magnitude >= Double.MIN_NORMAL && magnitude <= Double.MAX_VALUE;
     }
 
+    /** Whether a value is sure to give a fixnum, however it is rounded. */
+    public static boolean isInFixnumRange(double value) {
+        return Math.abs(value) < Word.MOST_POSITIVE_FIXNUM;
+    }
+
+    /** The greatest fixnum that is not above a value {@linkplain #isInFixnumRange in range}. */
+    public static long floor(double value) {
+        return Word.fixnum((long) Math.floor(value));
+    }
+
     /** Boxes a result, signalling overflow or underflow. {@code exactZero} says that a zero is not an underflow. */
     public static long result(double value, boolean exactZero) {
         if (isOrdinary(value) || (value == 0 && exactZero)) {

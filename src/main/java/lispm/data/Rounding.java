@@ -24,7 +24,7 @@ public enum Rounding {
             case TRUNCATE -> value < 0 ? Math.ceil(value) : Math.floor(value);
             case NEAREST -> Math.rint(value);
         };
-        return Math.abs(whole) < Word.MOST_POSITIVE_FIXNUM ? Word.fixnum((long) whole) : Ratios.exact(real);
+        return Flonums.isInFixnumRange(whole) ? Word.fixnum((long) whole) : Ratios.exact(real);
     }
 
     /** The integer for the exact quotient of two real numbers. */

@@ -231,11 +231,11 @@ final class Support {
     }
 
     static boolean isInFixnumRange(double value) {
-        return Math.abs(value) < Word.MOST_POSITIVE_FIXNUM;
+        return Flonums.isInFixnumRange(value);
     }
 
     static long floor(double value) {
-        return Word.fixnum((long) Math.floor(value));
+        return Flonums.floor(value);
     }
 
     static boolean isOrdinary(double value) {

@@ -21,15 +21,15 @@ public final class NumberConversionPrimitives {
 
     @Defun(value = "fix number", doc = "The greatest integer that is not above a number.", instruction = true)
     public static long fix(long number) {
-        if (Flonums.isFlonum(number) && Math.abs(Flonums.unbox(number)) < Word.MOST_POSITIVE_FIXNUM) {
-            return Word.fixnum((long) Math.floor(Flonums.unbox(number)));
+        if (Flonums.isFlonum(number) && Flonums.isInFixnumRange(Flonums.unbox(number))) {
+            return Flonums.floor(Flonums.unbox(number));
         }
         return Word.isFixnum(number) ? number : Rounding.FLOOR.of(number);
     }
 
     @Defun(value = "fixr number", doc = "The nearest integer to a number; halves go up.")
     public static long fixr(long number) {
-        if (Flonums.isFloat(number) && Math.abs(Flonums.toDouble(number)) < Word.MOST_POSITIVE_FIXNUM) {
+        if (Flonums.isFloat(number) && Flonums.isInFixnumRange(Flonums.toDouble(number))) {
             return Word.fixnum(Math.round(Flonums.toDouble(number)));
         }
         return fix(Arithmetic.add(Ratios.exact(number), Ratios.of(Integers.ONE, Word.fixnum(2))));
