@@ -24,7 +24,7 @@
 
 (defun nthcdr-safe (n object)
   "Like NTHCDR, but nil if it meets an atom."
-  (dotimes (ignored n object) (setq object (cdr-safe object))))
+  (dotimes (ignored n object) (or (setq object (cdr-safe object)) (return nil))))
 
 (defun nth-safe (n object)
   "Like NTH, but nil if it meets an atom."

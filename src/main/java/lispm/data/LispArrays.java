@@ -49,10 +49,14 @@ public final class LispArrays {
         return Word.is(word, Type.ARRAY);
     }
 
+    public static LispError tooManyDimensions() {
+        return LispError.of("An array can have at most ~D dimensions", Word.fixnum(MAX_RANK));
+    }
+
     public static long make(Shape shape, Area area) {
         int rank = shape.dimensions().length;
         if (rank > MAX_RANK) {
-            throw LispError.of("An array can have at most ~D dimensions", Word.fixnum(MAX_RANK));
+            throw tooManyDimensions();
         }
         long length = product(shape.dimensions());
         int named = shape.named() ? Vectors.NAMED : 0;

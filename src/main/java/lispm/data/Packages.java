@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import lispm.memory.Area;
 import lispm.memory.Heap;
+import lispm.memory.LispError;
 import lispm.memory.StorageVariable;
 import lispm.memory.SymbolLayout;
 import lispm.memory.Type;
@@ -239,6 +240,9 @@ public final class Packages {
 
     /** Takes a symbol out of one package, and says whether it was there. */
     public static synchronized boolean remove(long symbol, long owner) {
+        if (symbol == NIL && Heap.eq(owner, global())) {
+            throw LispError.of("NIL cannot be taken out of the GLOBAL package");
+        }
         if (!SymbolTable.remove(table(owner), symbol)) {
             return false;
         }

@@ -145,7 +145,13 @@ public final class ArrayPrimitives {
         if (!Lists.isCons(word)) {
             return new long[] {Check.count(word)};
         }
-        long[] sizes = new long[(int) Lists.length(word)];
+        int rank = 0;
+        for (long rest = word; Lists.isCons(rest); rest = Lists.cdr(rest)) {
+            if (++rank > LispArrays.MAX_RANK) {
+                throw LispArrays.tooManyDimensions();
+            }
+        }
+        long[] sizes = new long[rank];
         for (int axis = 0; axis < sizes.length; axis++) {
             sizes[axis] = Check.count(Lists.nth(axis, word));
         }

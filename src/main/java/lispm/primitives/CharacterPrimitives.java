@@ -5,7 +5,7 @@ import static lispm.memory.Word.NIL;
 import lispm.data.Arithmetic;
 import lispm.data.Check;
 import lispm.data.Elements;
-import lispm.data.Lists;
+import lispm.data.ListBuilder;
 import lispm.data.Packages;
 import lispm.data.Strings;
 import lispm.data.Symbols;
@@ -99,9 +99,11 @@ public final class CharacterPrimitives {
     }
 
     private static String name(long characters) {
+        ListBuilder elements = new ListBuilder();
+        elements.addAll(Check.list(characters));
         StringBuilder name = new StringBuilder();
-        for (long rest = Check.list(characters); Lists.isCons(rest); rest = Lists.cdr(rest)) {
-            name.append(nameCharacter(Lists.car(rest)));
+        for (int i = 0; i < elements.size(); i++) {
+            name.append(nameCharacter(elements.get(i)));
         }
         return name.toString();
     }

@@ -27,9 +27,11 @@ public final class ClosurePrimitives {
             doc =
                     "Locatives to each variable's value cell and to the cell that closures share for its present binding.")
     public static long bindingInstances(long variables) {
+        ListBuilder symbols = new ListBuilder();
+        Check.that(symbols.addAll(variables) == NIL, variables, "a list");
         ListBuilder cells = new ListBuilder();
-        for (long rest = variables; rest != NIL; rest = Lists.cdr(rest)) {
-            long internal = Cells.followForBinding(Symbols.valueCell(Symbols.variable(Lists.car(rest))));
+        for (int i = 0; i < symbols.size(); i++) {
+            long internal = Cells.followForBinding(Symbols.valueCell(Symbols.variable(symbols.get(i))));
             long place = Cells.bindingPlace(internal);
             if (Cells.follow(place) == place) {
                 long external = Heap.cons(Cells.peek(place), NIL, Area.WORKING_STORAGE);

@@ -19,6 +19,7 @@ import lispm.machine.Parallel;
 import lispm.machine.Throws;
 import lispm.machine.Values;
 import lispm.memory.Heap;
+import lispm.memory.LispError;
 import lispm.memory.Type;
 import lispm.memory.Word;
 
@@ -145,8 +146,15 @@ public final class EvaluationPrimitives {
             doc = "Like BIND, for a list of variables; missing values are nil.",
             instruction = true)
     public static void bindVariables(long variables, long values) {
-        for (long rest = variables, more = values; rest != NIL; rest = Lists.cdr(rest), more = Lists.cdr(more)) {
-            Bindings.bindSymbol(Symbols.variable(Lists.car(rest)), Lists.car(more));
+        long mark = Bindings.mark();
+        try {
+            for (long rest = variables, more = values; rest != NIL; rest = Lists.cdr(rest), more = Lists.cdr(more)) {
+                Bindings.bindSymbol(Symbols.variable(Lists.car(rest)), Lists.car(more));
+            }
+        } catch (LispError error) {
+            // If the PDL is full, the handler needs the room.
+            Bindings.unbindTo(mark);
+            throw error;
         }
     }
 

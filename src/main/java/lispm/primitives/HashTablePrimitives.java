@@ -30,10 +30,10 @@ public final class HashTablePrimitives {
     @Defun(
             value = "make-hash-table &rest options",
             doc = "A new hash table that compares keys with EQ, or as :TEST says.")
-    public static long makeEqTable(Arguments options) {
-        long test = new KeywordOptions(options).get("TEST", EQ);
+    public static long makeEqTable(Arguments arguments) {
+        long test = options(arguments).get("TEST", EQ);
         boolean byIdentity = test == EQ || test == Symbols.peekFunction(EQ);
-        return make(byIdentity ? HashTables.EQ_TABLE : HashTables.EQUAL_TABLE, options);
+        return make(byIdentity ? HashTables.EQ_TABLE : HashTables.EQUAL_TABLE, arguments);
     }
 
     @Defun(value = "hash-table-p object", doc = "True of a hash table.")
@@ -52,8 +52,8 @@ public final class HashTablePrimitives {
     }
 
     /** A table chooses for itself when and how to grow, so the options about that are only checked for spelling. */
-    private static long make(long typeName, Arguments arguments) {
-        KeywordOptions options = KeywordOptions.of(
+    private static KeywordOptions options(Arguments arguments) {
+        return KeywordOptions.of(
                 arguments,
                 "TEST",
                 "SIZE",
@@ -63,6 +63,10 @@ public final class HashTablePrimitives {
                 "REHASH-THRESHOLD",
                 "GROWTH-FACTOR",
                 "WEAK");
+    }
+
+    private static long make(long typeName, Arguments arguments) {
+        KeywordOptions options = options(arguments);
         long size = options.get("SIZE");
         long weak = options.get("WEAK");
         boolean byValue = Symbols.isSymbol(weak) && Symbols.option(weak).equals("VALUE");

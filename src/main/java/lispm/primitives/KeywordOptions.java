@@ -10,7 +10,13 @@ import lispm.memory.LispError;
 import lispm.memory.Type;
 
 /** Alternating option names and values among a primitive's arguments. A name is a keyword or a plain symbol. */
-record KeywordOptions(Arguments arguments) {
+final class KeywordOptions {
+    private final Arguments arguments;
+
+    private KeywordOptions(Arguments arguments) {
+        this.arguments = arguments;
+    }
+
     /** Checks the names, which are given in upper case. */
     static KeywordOptions of(Arguments arguments, String... known) {
         for (int i = 0; i < arguments.size(); i += 2) {
