@@ -35,7 +35,7 @@ public final class Lambdas implements Calls.Applier {
         long standIn = Functions.isLambda(applied) ? HotSpots.standIn(applied) : NIL;
         if (Word.is(standIn, Type.FEF)) {
             Frames.set(frame, Frames.FUNCTION, standIn);
-            return Calls.dispatch(frame, count);
+            return Calls.dispatchOrLeap(frame, count);
         }
         long mark = BindingEntries.anchor();
         long start = HotSpots.tick();

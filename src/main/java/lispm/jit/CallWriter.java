@@ -94,21 +94,22 @@ final class CallWriter {
                 body.loadConstant(plan.primitive().word());
                 Support.call(slots.address(step.source).loadConstant(step.count), "invoke");
             }
-            case DISPATCH -> dispatch(plan, state);
+            case DISPATCH -> dispatch(index, state);
             default -> {
                 passArguments(step, Code.of(plan.callee()), state);
                 if (plan.strategy() == Plan.Strategy.TAIL_CALL) {
                     method.restart();
                     return;
                 }
-                callDirectly(Code.of(plan.callee()));
+                method.exits.calling(index, () -> callDirectly(Code.of(plan.callee())));
             }
         }
         slots.renewFrame();
         method.receive(index);
     }
 
-    private void dispatch(Plan plan, SlotState state) {
+    private void dispatch(int index, SlotState state) {
+        Plan plan = method.flow.plan(index);
         Step step = plan.step();
         int function = step.source + Frames.FUNCTION;
         if (step.offset == Step.NONE) {
@@ -117,7 +118,8 @@ final class CallWriter {
             slots.put(function, () -> Support.load(body.loadConstant(Fef.constantSlot(plan.fef(), step.offset))));
         }
         slots.spillRange(step.source + Frames.FIRST_ARGUMENT, step.count, state);
-        Support.call(slots.address(step.source).loadConstant(step.count), "dispatch");
+        method.exits.calling(
+                index, () -> Support.call(slots.address(step.source).loadConstant(step.count), "dispatch"));
     }
 
     /** Pushes the parameters of a {@code run} method. */

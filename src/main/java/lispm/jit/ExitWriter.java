@@ -3,12 +3,16 @@ package lispm.jit;
 import java.lang.classfile.CodeBuilder;
 import java.lang.classfile.Label;
 import java.lang.classfile.TypeKind;
+import java.lang.constant.ClassDesc;
 import java.util.ArrayDeque;
 import java.util.BitSet;
+import lispm.machine.DeepThrows;
 import lispm.machine.Step;
 
 /** Writes the paths by which a translation leaves for the interpreter, or passes on a throw. Most follow the main code. */
 final class ExitWriter {
+    private static final ClassDesc LEAP = ClassDesc.of(DeepThrows.Leap.class.getName());
+
     private final MethodWriter method;
     private final CodeBuilder body;
     private final Flow flow;
@@ -93,6 +97,17 @@ final class ExitWriter {
     /** Where to go when a step's outcome is a throw. */
     Label passingThrow(int index) {
         return rarely(() -> passThrow(index, flow.during(index)));
+    }
+
+    /** Writes a call, out of which a throw may come as an exception. That need stop only if the step has a handler. */
+    void calling(int index, Runnable call) {
+        Label first = body.newBoundLabel();
+        call.run();
+        if (flow.step(index).handler != Step.NONE) {
+            Label thrown = passingThrow(index);
+            body.exceptionCatch(
+                    first, body.newBoundLabel(), rarely(() -> body.pop().goto_(thrown)), LEAP);
+        }
     }
 
     /** Has the interpreter go on from a step. */

@@ -125,7 +125,7 @@ final class Support {
     }
 
     static long thrown(long frame) {
-        return FrameExits.thrown(frame);
+        return FrameExits.thrownFromTranslation(frame);
     }
 
     static long passThroughTailCalls(long outcome, long firstFrame, long frame) {
@@ -137,7 +137,7 @@ final class Support {
     }
 
     static long dispatch(long frame, int count) {
-        return Calls.dispatch(frame, count);
+        return Calls.dispatchOrLeap(frame, count);
     }
 
     static long invoke(long primitive, long arguments, int count) {

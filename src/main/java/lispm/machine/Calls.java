@@ -42,7 +42,12 @@ public final class Calls {
     /** As above, on the only processor, for a function whose code is known to take just two arguments. */
     static long call(Code code, long function, long first, long second) {
         long frame = open(function, first, second);
-        long outcome = code.enter(frame);
+        long outcome;
+        try {
+            outcome = code.enter(frame);
+        } catch (DeepThrows.Leap leap) {
+            outcome = Values.THROW;
+        }
         Processor.current().sp = frame;
         return Values.value(outcome);
     }
@@ -111,6 +116,15 @@ public final class Calls {
 
     /** Runs a frame whose function and arguments are in place. It throws nothing, and leaves the stack pointer anywhere. */
     public static long dispatch(long frame, int count) {
+        try {
+            return dispatchOrLeap(frame, count);
+        } catch (DeepThrows.Leap leap) {
+            return Values.THROW;
+        }
+    }
+
+    /** As above, but a throw may come as a {@link DeepThrows.Leap}. For translations, and for an applier's last act. */
+    public static long dispatchOrLeap(long frame, int count) {
         long function = Frames.get(frame, Frames.FUNCTION);
         if (Symbols.isSymbol(function)) {
             function = definitionOf(function);

@@ -28,7 +28,7 @@ public final class Code {
     private static @Nullable Code[] table = new Code[1024];
     private static int count;
 
-    /** A way to run the function in a frame that is ready for it. */
+    /** A way to run the function in a frame that is ready for it. A throw may leave as a {@link DeepThrows.Leap}. */
     public abstract static class Entry {
         public abstract long enter(long frame);
     }

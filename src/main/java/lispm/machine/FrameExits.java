@@ -24,6 +24,15 @@ public final class FrameExits {
         return Throws.isAimedAt(frame) ? land(frame) : Values.THROW;
     }
 
+    /** As above, for a translation, which the throw may leave as a {@link DeepThrows.Leap} instead. */
+    public static long thrownFromTranslation(long frame) {
+        Processor processor = Processor.current();
+        if (frame >= processor.deepStack && Throws.isAimedBetween(processor.bindingBase, processor.bindingTop)) {
+            processor.deepThrows.leave(frame);
+        }
+        return thrown(frame);
+    }
+
     /** What comes of an outcome that the frames between two addresses would each return as it is. */
     public static long passThrough(long outcome, long start, long end) {
         long passed = outcome;

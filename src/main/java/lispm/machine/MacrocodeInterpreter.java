@@ -66,7 +66,7 @@ public final class MacrocodeInterpreter {
                     outcome = poll(code, frame, step, index);
                     if (outcome == NIL) {
                         Code.Entry loop = index == 0 ? null : loopEntry(code, index);
-                        long finished = loop == null ? resumeAt(next) : loop.enter(frame);
+                        long finished = loop == null ? resumeAt(next) : enterLoop(loop, frame);
                         if (finished != Values.RESUME) {
                             return finished;
                         }
@@ -96,6 +96,14 @@ public final class MacrocodeInterpreter {
             } else {
                 return FrameExits.thrown(frame);
             }
+        }
+    }
+
+    private static long enterLoop(Code.Entry loop, long frame) {
+        try {
+            return loop.enter(frame);
+        } catch (DeepThrows.Leap leap) {
+            return Values.THROW;
         }
     }
 

@@ -22,6 +22,7 @@ public final class Processor {
     static final List<Processor> ALL = new CopyOnWriteArrayList<>(List.of(FIRST));
 
     final Mutator mutator;
+    final DeepThrows deepThrows = new DeepThrows();
 
     /** The stack group that runs on the thread itself, and the one that is running. Null until the processor starts. */
     @Nullable
@@ -46,6 +47,8 @@ public final class Processor {
     long sp;
     /** Where the regular PDL's address space ends, well past the point at which overflow is signalled. */
     long stackEnd;
+    /** Where the frames begin that {@link DeepThrows} is told of. */
+    long deepStack;
     /** The first free word of the special PDL. */
     long bindingTop;
 

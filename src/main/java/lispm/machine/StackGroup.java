@@ -240,6 +240,7 @@ public final class StackGroup {
         state = State.ACTIVE;
         processor.sp = sp;
         processor.stackEnd = regular.end();
+        processor.deepStack = regular.base() + DeepThrows.SHALLOW_BYTES;
         processor.bindingTop = bindingTop;
         processor.nesting = nesting;
         if (!bindingsInForce) {

@@ -54,6 +54,30 @@ class LimitsTest {
                 .allMatch(error -> error.contains("overflow"));
     }
 
+    /** HotSpot is made to finish compiling first, so that the throw finds code that has no path for it. */
+    @Test
+    void aThrowOutOfDeepHotCodeStopsAtEachCleanupAndAtItsCatch() {
+        String program = """
+                (defvar level 0)
+                (defvar cleanups 0)
+                (defun descend (n bottom)
+                  (cond ((zerop n) (funcall bottom))
+                        ((zerop (\\ n 10000))
+                         (let ((level n)) (unwind-protect (1+ (across (1- n) bottom)) (incf cleanups))))
+                        ((= n 255555) (list (*catch 'top (descend (1- n) bottom)) level))
+                        ((= n 123456) (1+ (eval `(descend ,(1- n) ',bottom))))
+                        ((= n 154321) (sort (list 1 2) #'(lambda (ignore ignore) (descend (1- n) bottom))))
+                        (t (1+ (across (1- n) bottom)))))
+                (defun across (n bottom) (1+ (descend n bottom)))
+                (dotimes (i 30) (descend 20000 #'(lambda () 0)))
+                (setq cleanups 0)
+                (list (descend 255555 #'(lambda () (*throw 'top 'thrown))) cleanups level)
+                """;
+        Lispm lispm = Lispm.in(directory).withJavaOptions("-Xbatch -XX:+BytecodeVerificationRemote");
+
+        assertThat(lispm.run("--compile", "-e", program)).isEqualTo(new Result(0, "((THROWN 0) 25 0)\n", ""));
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"none", "semispace", "generational"})
     void aFullHeapIsAnError(String collector) {

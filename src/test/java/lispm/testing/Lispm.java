@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.TimeUnit;
 
 /** Runs the {@code lispm} command in a process of its own, as a user would. */
@@ -30,7 +31,7 @@ public final class Lispm {
     private Path launcher = LAUNCHER;
     private String input = "";
     private boolean mergesErrors;
-    private boolean optimizes;
+    private Optional<String> javaOptions = Optional.empty();
 
     private Lispm(Path directory) {
         this.directory = directory;
@@ -59,7 +60,12 @@ public final class Lispm {
 
     /** Lets HotSpot use its second compiler, as it does for users. pom.xml turns that off for most tests. */
     public Lispm optimizing() {
-        optimizes = true;
+        return withJavaOptions("");
+    }
+
+    /** These take the place of the options that pom.xml gives. */
+    public Lispm withJavaOptions(String options) {
+        javaOptions = Optional.of(options);
         return this;
     }
 
@@ -80,9 +86,7 @@ public final class Lispm {
                     .redirectOutput(out.toFile())
                     .redirectError(err.toFile())
                     .redirectErrorStream(mergesErrors);
-            if (optimizes) {
-                builder.environment().remove("LISPM_JAVA_OPTIONS");
-            }
+            javaOptions.ifPresent(options -> builder.environment().put("LISPM_JAVA_OPTIONS", options));
             Process process = builder.start();
             return new Result(await(process), text(out), text(err));
         } catch (IOException failure) {
