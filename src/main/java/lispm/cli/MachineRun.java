@@ -31,6 +31,7 @@ final class MachineRun {
             return status;
         }
         ControlC.install(Boolean.getBoolean("lispm.terminal"));
+        JavaHeapKeeper.start();
         boolean succeeded = Boot.initialize();
         succeeded &= !ControlC.isEndingRun() && work.getAsBoolean();
         succeeded &= Boot.finish();
