@@ -3,11 +3,14 @@
 ;;; the last than for the first. Every result is checked, and depends on the round, so stale code gives a wrong one.
 ;;; Names come from a fixed set, since interned symbols are never reclaimed.
 
-(defconst *calls* 2500 "Enough for a function to be translated.")
+(defconst *few-calls* 2500 "Enough for a function to be hot.")
+(defconst *many-calls* 25000 "Enough for it to outlast the JIT's probation, and for HotSpot to compile its translation.")
+(defconst *rounds-per-long-round* 31 "Prime, so that the long rounds fall on each of the names in turn.")
 (defconst *names* (loop for number below 8 collect (intern (format nil "STEP-~D" number))))
 (defconst *recent-data* (make-array 8))
 (defconst *rounds-per-save* 16)
 
+(defvar *calls* *few-calls*)
 (defvar *failure* nil "What went wrong in another process.")
 (defvar *saved-round*)
 (defvar *tally*)
@@ -86,12 +89,12 @@
 (defun replace-generator (round)
   "A generator is left suspended in translated code that nothing else refers to, and resumed in the next round."
   (when *generator*
-    (expect "An old stack group" (funcall (car *generator*) nil) (+ *calls* (cdr *generator*))))
+    (expect "An old stack group" (funcall (car *generator*) nil) (cdr *generator*)))
   (let ((group (make-stack-group "Generator")) (name (gensym)))
     (compile name `(lambda () (loop for i from 0 do (stack-group-return (+ i ,round)))))
     (stack-group-preset group (fsymeval name))
     (expect-adder "A stack group" #'(lambda (ignore) (funcall group nil)) round)
-    (setq *generator* (cons group round))))
+    (setq *generator* (cons group (+ *calls* round)))))
 
 ;;; Allocating, collecting and saving
 
@@ -120,6 +123,7 @@
 
 (defun run-round (round)
   "The rounds are numbered from one."
+  (setq *calls* (if (zerop (\ round *rounds-per-long-round*)) *many-calls* *few-calls*))
   (run-tasks '(compile-functions interpret-functions redefine-flavor compile-and-load-file replace-data) round)
   (replace-generator round)
   ;; A machine with several processors has no stores.

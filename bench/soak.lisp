@@ -74,8 +74,9 @@
                      until (>= (* *samples* (if rounds round (elapsed))) (* sample (or rounds seconds))))
                (push (take-sample) samples)
                (print-sample (fixr (elapsed)) round (car samples)))
-      (format t "~D rounds, ~D collections and ~D passes over the code, in ~D seconds of processor time.~%"
-              round (get (cons nil (si:gc-statistics)) ':collections) (si:code-passes) (// (si:host-cpu-time) 1000000)))
+      (format t "~D rounds, ~D translations, ~D collections and ~D passes over the code, in ~D seconds of processor time.~%"
+              round (si:translation-count) (get (cons nil (si:gc-statistics)) ':collections) (si:code-passes)
+              (// (si:host-cpu-time) 1000000)))
     (let ((growing (judge (reverse samples) round)))
       (if growing (ferror nil "Memory is not level:~{ ~A~}" growing))
       (values))))

@@ -20,14 +20,24 @@ public final class Jit implements Code.Accelerator {
     /** A JVM method takes at most 255 words of parameters. */
     static final int MOST_PARAMETERS = 100;
 
+    /** How much to cool what cannot be translated. */
+    private static final int FOR_GOOD = Integer.MAX_VALUE;
+
     private final int threshold;
+    private final Probation probation;
 
     private Jit(int threshold) {
         this.threshold = threshold;
+        probation = new Probation(threshold);
     }
 
     public static void install(int threshold) {
         MacrocodeInterpreter.accelerateWith(new Jit(threshold));
+    }
+
+    /** How many translations this run has made. */
+    public static long translationCount() {
+        return Translation.count();
     }
 
     @Override
@@ -38,8 +48,10 @@ public final class Jit implements Code.Accelerator {
     @Override
     public void accelerate(Code code) {
         try (KernelLock _ = KernelLock.held()) {
-            if (code.parameterCount() <= MOST_PARAMETERS) {
-                Unit.of(code).translate();
+            Unit unit = Unit.of(code);
+            if (!postpones(unit, Translation.FUNCTION_ENTRY)
+                    && (code.parameterCount() > MOST_PARAMETERS || !unit.translate())) {
+                code.cool(Translation.FUNCTION_ENTRY, FOR_GOOD);
             }
         }
     }
@@ -47,8 +59,28 @@ public final class Jit implements Code.Accelerator {
     @Override
     public Code.@Nullable Entry loopEntry(Code code, int step) {
         try (KernelLock _ = KernelLock.held()) {
-            return Unit.of(code).loopEntry(step);
+            Unit unit = Unit.of(code);
+            if (!unit.hasLoop(step) && postpones(unit, step)) {
+                return null;
+            }
+            Code.Entry entry = unit.loopEntry(step);
+            if (entry == null) {
+                code.cool(step, FOR_GOOD);
+            }
+            return entry;
         }
+    }
+
+    private boolean postpones(Unit unit, int step) {
+        if (unit.endWait(step)) {
+            probation.noteWaitOutlasted();
+            return false;
+        }
+        int wait = unit.code().isOld() && unit.dropped() == 0 ? 0 : probation.demand();
+        if (wait > 0) {
+            unit.beginWait(step, wait);
+        }
+        return wait > 0;
     }
 
     @Override
@@ -59,6 +91,6 @@ public final class Jit implements Code.Accelerator {
     @Override
     public void forget(LongPredicate isDead, Set<Frames.Site> active) {
         Translation.sweep(isDead, active);
-        Unit.forget(isDead);
+        probation.noteDeaths(Unit.forget(isDead));
     }
 }

@@ -27,6 +27,8 @@ final class Translation implements Assumptions.Dependent {
     /** Every one that has sites, which a dropped one keeps until it is known to be on no stack. */
     private static final List<Translation> ALL = new ArrayList<>();
 
+    private static long count;
+
     final Exits exits = new Exits(this);
 
     private final Unit unit;
@@ -62,7 +64,12 @@ final class Translation implements Assumptions.Dependent {
             Assumptions.forget(translation);
             return null;
         }
+        count++;
         return translation;
+    }
+
+    static long count() {
+        return count;
     }
 
     static void traceRunning(Set<Frames.Site> active, Tracer tracer) {

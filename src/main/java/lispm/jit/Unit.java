@@ -4,8 +4,10 @@ import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.lang.invoke.MutableCallSite;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -33,6 +35,8 @@ final class Unit {
     private final int processor = Mutator.current().number();
     private final Map<Integer, Translation> loops = new HashMap<>();
     private @Nullable Translation whole;
+    /** The steps at which translation has been put off. */
+    private final BitSet waiting = new BitSet();
     /** Each lasts only as long as a class that calls through it. */
     private final Set<MutableCallSite> callSites = Collections.newSetFromMap(new WeakHashMap<>());
     /** The newest call site, while it is still right for new callers. */
@@ -61,8 +65,17 @@ final class Unit {
         return unit;
     }
 
-    static void forget(LongPredicate isDead) {
-        UNITS.keySet().removeIf(code -> isDead.test(code.fef()));
+    /** Returns how many of the dead functions' units have had a translation, once all those have been dropped. */
+    static int forget(LongPredicate isDead) {
+        int translated = 0;
+        for (Code code : List.copyOf(UNITS.keySet())) {
+            if (isDead.test(code.fef())) {
+                for (Unit unit : UNITS.remove(code)) {
+                    translated += unit != null && unit.dropped > 0 ? 1 : 0;
+                }
+            }
+        }
+        return translated;
     }
 
     /**
@@ -106,17 +119,35 @@ final class Unit {
         return dropped;
     }
 
-    void translate() {
+    void beginWait(int step, int heat) {
+        waiting.set(step);
+        code.cool(step, heat);
+    }
+
+    /** Returns whether there was one. */
+    boolean endWait(int step) {
+        boolean wasWaiting = waiting.get(step);
+        waiting.clear(step);
+        return wasWaiting;
+    }
+
+    /** False if the function is too large. */
+    boolean translate() {
         whole = Translation.of(this, Translation.FUNCTION_ENTRY);
         if (whole != null) {
             code.setEntry(processor, whole.entry());
             bridgedCalls = 0;
             offered = null;
         }
+        return whole != null;
+    }
+
+    boolean hasLoop(int step) {
+        return loops.containsKey(step);
     }
 
     Code.@Nullable Entry loopEntry(int step) {
-        Translation loop = loops.containsKey(step) ? loops.get(step) : Translation.of(this, step);
+        Translation loop = hasLoop(step) ? loops.get(step) : Translation.of(this, step);
         if (loop == null) {
             return null;
         }
@@ -132,7 +163,7 @@ final class Unit {
     void drop(Translation translation) {
         dropped++;
         if (loops.remove(translation.firstStep(), translation)) {
-            code.steps()[translation.firstStep()].count = 0;
+            code.steps()[translation.firstStep()].heat = 0;
         } else if (translation == whole) {
             whole = null;
             code.setEntry(processor, null);

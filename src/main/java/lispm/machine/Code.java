@@ -38,10 +38,10 @@ public final class Code {
         /** The heat at which to ask for a translation. A call adds one, and so does a turn of a loop. */
         int threshold();
 
-        /** Gives the function a faster entry, if it can. */
+        /** Gives the function a faster entry, or else cools it. */
         void accelerate(Code code);
 
-        /** An entry at the loop that begins with a step, if one can be made. It may return {@link Values#RESUME}. */
+        /** An entry at the loop that begins with a step, which may return {@link Values#RESUME}. Or else cools the loop. */
         @Nullable
         Entry loopEntry(Code code, int step);
 
@@ -65,6 +65,7 @@ public final class Code {
     private final @Nullable Entry[] otherEntries = new Entry[Mutators.COUNT - 1];
 
     int heat;
+    private boolean isOld;
 
     private Code(long fef) {
         this.fef = fef;
@@ -112,6 +113,7 @@ public final class Code {
         for (Code code : known) {
             if (!isDead.test(code.fef)) {
                 add(code);
+                code.isOld = true;
                 for (Step step : code.stepsIfDecoded()) {
                     if (step.receivers != null) {
                         step.receivers.forget(isDead);
@@ -127,6 +129,11 @@ public final class Code {
 
     private Step[] stepsIfDecoded() {
         return decoded == null ? new Step[0] : decoded.steps();
+    }
+
+    /** Whether it has outlived a pass of the {@link CodeCollector}. */
+    public boolean isOld() {
+        return isOld;
     }
 
     public long fef() {
@@ -183,6 +190,15 @@ public final class Code {
             otherEntries[processor - 1] = faster;
         }
         heat = 0;
+    }
+
+    /** Puts off the next request to translate the function, for step 0, or else the loop that begins with a step. */
+    public void cool(int step, int amount) {
+        if (step == 0) {
+            heat -= amount;
+        } else {
+            steps()[step].heat -= amount;
+        }
     }
 
     long call(long frame, int argumentCount) {

@@ -35,7 +35,6 @@ public final class MacrocodeInterpreter {
             if (code.isAccelerated()) {
                 return code.enter(frame);
             }
-            code.heat = Integer.MIN_VALUE;
         }
         Memory.fill(
                 Frames.slot(frame, Frames.FIRST_ARGUMENT + code.parameterCount()),
@@ -150,11 +149,10 @@ public final class MacrocodeInterpreter {
     private static Code.@Nullable Entry loopEntry(Code code, int index) {
         Step head = code.steps()[index];
         code.heat++;
-        if (head.count++ < threshold || accelerator == null) {
+        if (head.heat < threshold || accelerator == null) {
+            head.heat++;
             return null;
         }
-        Code.Entry loop = accelerator.loopEntry(code, index);
-        head.count = loop == null ? Integer.MIN_VALUE : threshold;
-        return loop;
+        return accelerator.loopEntry(code, index);
     }
 }

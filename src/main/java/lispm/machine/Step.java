@@ -58,6 +58,9 @@ public final class Step implements Cloneable {
 
     public int executions;
 
+    /** The turns of the loop that begins here, as they count towards translating it. */
+    public int heat;
+
     /** How often a branch has gone to its target. */
     public int jumps;
     /** For each of a primitive's first two arguments, and its result, a bit for every type that it has had. */

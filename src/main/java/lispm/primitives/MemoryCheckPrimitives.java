@@ -10,6 +10,7 @@ import java.util.concurrent.TimeUnit;
 import lispm.data.ListBuilder;
 import lispm.data.Symbols;
 import lispm.gc.HeapVerifier;
+import lispm.jit.Jit;
 import lispm.machine.CodeCollector;
 import lispm.machine.Defun;
 import lispm.memory.Heap;
@@ -36,6 +37,13 @@ public final class MemoryCheckPrimitives {
     @Defun(value = "si:code-passes", doc = "How many times this run has looked for dead compiled functions.")
     public static long codePasses() {
         return Word.fixnum(CodeCollector.passes());
+    }
+
+    @Defun(
+            value = "si:translation-count",
+            doc = "How many times this run has translated a function or loop to JVM code.")
+    public static long translationCount() {
+        return Word.fixnum(Jit.translationCount());
     }
 
     @Defun(

@@ -3,8 +3,10 @@ package lispm.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.lang.ref.Reference;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.regex.Pattern;
 import lispm.testing.Lispm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -57,7 +59,7 @@ class SoakTest {
                     (dotimes (i 300)
                       (compile 'f `(lambda (x) (list x ,i (call-nothing))))
                       (if keep (push (fsymeval 'f) kept))
-                      (dotimes (j 30) (call-f j)))
+                      (dotimes (j 200) (call-f j)))
                     (- (get (used) :class-space) (get before :class-space))))
                 (defun call-nothing ())
                 (progn (growth nil) (< (* 10 (max 0 (growth nil))) (growth t)))
@@ -65,6 +67,47 @@ class SoakTest {
 
         assertThat(Lispm.in(directory).run("--jit-threshold", "10", "-e", forms).out())
                 .isEqualTo("T\n");
+    }
+
+    @Test
+    void codeIsTranslatedAtOnceUnlessItKeepsDyingYoung() {
+        String forms = """
+                (defun translations (functions calls)
+                  (let ((before (si:translation-count)))
+                    (dotimes (i functions)
+                      (let ((name (gensym)))
+                        (compile name `(lambda (x) (+ x ,i)))
+                        (dotimes (j calls) (apply (fsymeval name) (list j)))))
+                    (- (si:translation-count) before)))
+                (list (prog1 (translations 300 250) (si:collect-code))
+                      (translations 300 250)
+                      (translations 100 2000)
+                      (translations 50 250))
+                """;
+
+        String out = Lispm.in(directory)
+                .run("--compile", "--jit-threshold", "200", "-e", forms)
+                .out();
+
+        assertThat(Pattern.compile("\\d+").matcher(out).results().map(count -> Integer.valueOf(count.group())))
+                .as(out)
+                .satisfiesExactly(
+                        atFirst -> assertThat(atFirst).isGreaterThanOrEqualTo(300),
+                        onProbation -> assertThat(onProbation).isLessThan(100),
+                        lasting -> assertThat(lasting).isGreaterThanOrEqualTo(100),
+                        trustedAgain -> assertThat(trustedAgain).isGreaterThanOrEqualTo(50));
+    }
+
+    @Test
+    void theJvmCollectsItsOldGarbageOnlyOnceThatHasGrown() {
+        JavaHeapKeeper keeper = new JavaHeapKeeper();
+        keeper.collectIfGrown();
+        long used = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
+        byte[] ballast = new byte[Math.toIntExact(2 * used + (64 << 20))];
+
+        assertThat(keeper.collectIfGrown()).isTrue();
+        assertThat(keeper.collectIfGrown()).isFalse();
+        Reference.reachabilityFence(ballast);
     }
 
     @Test
