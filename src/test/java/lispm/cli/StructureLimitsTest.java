@@ -66,6 +66,17 @@ class StructureLimitsTest {
                         line -> assertThat(line).contains("10000"));
     }
 
+    @Test
+    void theEvaluatorHasOneLevelForEach32WordsOfThePdl() {
+        assertThat(outcomes("""
+                (try (* 32 70000) 'eval (nest 69000 '(car)))
+                (try (* 32 70000) 'eval (nest 105000 '(car)))
+                """))
+                .satisfiesExactly(
+                        line -> assertThat(line).isEqualTo("fine"),
+                        line -> assertThat(line).contains("The regular PDL has overflowed"));
+    }
+
     /** Each of these takes so little of the PDL that the Java stack would grow huge before it filled. */
     @Test
     void recursionInJavaCountsAgainstTheStackGroup() {
