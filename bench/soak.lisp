@@ -12,7 +12,7 @@
     (:code-cache 0.15)                  ;HotSpot discards code in waves.
     (otherwise 0.03)))
 
-(defconst *settling-rounds* 3000
+(defconst *settling-rounds* 10000
   "The JVM grows until the library functions that run once a round are hot, so a shorter run judges only Lisp's heap.")
 
 (defun area-bytes (static-p)
