@@ -7,7 +7,6 @@ import java.lang.invoke.MutableCallSite;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.WeakHashMap;
@@ -68,11 +67,13 @@ final class Unit {
     /** Returns how many of the dead functions' units have had a translation, once all those have been dropped. */
     static int forget(LongPredicate isDead) {
         int translated = 0;
-        for (Code code : List.copyOf(UNITS.keySet())) {
-            if (isDead.test(code.fef())) {
-                for (Unit unit : UNITS.remove(code)) {
+        for (var entries = UNITS.entrySet().iterator(); entries.hasNext(); ) {
+            var entry = entries.next();
+            if (isDead.test(entry.getKey().fef())) {
+                for (Unit unit : entry.getValue()) {
                     translated += unit != null && unit.dropped > 0 ? 1 : 0;
                 }
+                entries.remove();
             }
         }
         return translated;
