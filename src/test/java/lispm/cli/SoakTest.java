@@ -105,9 +105,12 @@ class SoakTest {
         long used = Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
         byte[] ballast = new byte[Math.toIntExact(2 * used + (64 << 20))];
 
-        assertThat(keeper.collectIfGrown()).isTrue();
-        assertThat(keeper.collectIfGrown()).isFalse();
-        Reference.reachabilityFence(ballast);
+        try {
+            assertThat(keeper.collectIfGrown()).isTrue();
+            assertThat(keeper.collectIfGrown()).isFalse();
+        } finally {
+            Reference.reachabilityFence(ballast);
+        }
     }
 
     @Test
