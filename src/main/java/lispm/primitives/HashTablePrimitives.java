@@ -31,9 +31,10 @@ public final class HashTablePrimitives {
             value = "make-hash-table &rest options",
             doc = "A new hash table that compares keys with EQ, or as :TEST says.")
     public static long makeEqTable(Arguments arguments) {
-        long test = options(arguments).get("TEST", EQ);
+        KeywordOptions options = options(arguments);
+        long test = options.get("TEST", EQ);
         boolean byIdentity = test == EQ || test == Symbols.peekFunction(EQ);
-        return make(byIdentity ? HashTables.EQ_TABLE : HashTables.EQUAL_TABLE, arguments);
+        return make(byIdentity ? HashTables.EQ_TABLE : HashTables.EQUAL_TABLE, options);
     }
 
     @Defun(value = "hash-table-p object", doc = "True of a hash table.")
@@ -47,8 +48,8 @@ public final class HashTablePrimitives {
     }
 
     @Defun(value = "make-equal-hash-table &rest options", doc = "A new hash table that compares keys with EQUAL.")
-    public static long makeEqualTable(Arguments options) {
-        return make(HashTables.EQUAL_TABLE, options);
+    public static long makeEqualTable(Arguments arguments) {
+        return make(HashTables.EQUAL_TABLE, options(arguments));
     }
 
     /** A table chooses for itself when and how to grow, so the options about that are only checked for spelling. */
@@ -65,8 +66,7 @@ public final class HashTablePrimitives {
                 "WEAK");
     }
 
-    private static long make(long typeName, Arguments arguments) {
-        KeywordOptions options = options(arguments);
+    private static long make(long typeName, KeywordOptions options) {
         long size = options.get("SIZE");
         long weak = options.get("WEAK");
         boolean byValue = Symbols.isSymbol(weak) && Symbols.option(weak).equals("VALUE");
