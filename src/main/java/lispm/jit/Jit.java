@@ -91,6 +91,6 @@ public final class Jit implements Code.Accelerator {
     @Override
     public void forget(LongPredicate isDead, Set<Frames.Site> active) {
         Translation.sweep(isDead, active);
-        probation.noteDeaths(Unit.forget(isDead));
+        probation.addDoubt(Unit.forget(isDead));
     }
 }

@@ -27,8 +27,8 @@ final class Probation {
         wait = Math.clamp((long) WAIT * threshold, 0, Integer.MAX_VALUE);
     }
 
-    void noteDeaths(int count) {
-        doubt = Math.min(doubt + count, MOST_DOUBT);
+    void addDoubt(int amount) {
+        doubt = Math.min(doubt + amount, MOST_DOUBT);
     }
 
     /** The further heat that some code needs, which has just got to the threshold. */
@@ -36,7 +36,7 @@ final class Probation {
         if (doubt < TOLERATED_DOUBT) {
             return 0;
         }
-        noteDeaths(1);
+        addDoubt(1);
         return wait;
     }
 
